@@ -1,0 +1,17 @@
+# conda env create -f environment.yml, then: conda activate odsm, and: odsm lab
+name: odsm
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - ipywidgets>=8.1.2
+  - jupyterlab>=4.2
+  - matplotlib>=3.9
+  - numpy>=1.26
+  - pillow>=10.1
+  - scipy>=1.12
+  - sympy>=1.13
+  - tqdm>=4.66
+  - pip
+  - pip:
+      - -e .

@@ -1,0 +1,90 @@
+"""Make a fast Python function from a formula's tree.
+
+The source that is compiled is written here, from a fixed list of operations, floats and numbered
+arguments. It does the arithmetic in the order typed, so it rounds just as the same Python would.
+"""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from typing import Any
+
+from .names import CONSTANTS, FUNCTIONS
+from .parser import Node
+from .tokens import FormulaError
+
+FOR_FLOATS: dict[str, Any] = {name: getattr(math, name) for name in FUNCTIONS if hasattr(math, name)}
+FOR_FLOATS |= {"abs": abs, "min": min, "max": max, "sign": lambda x: math.copysign(x != 0, x)}
+FOR_FLOATS |= {"floor": lambda x: float(math.floor(x)), "ceil": lambda x: float(math.ceil(x))}
+
+
+@cache
+def for_arrays() -> dict[str, Any]:
+    """NumPy's version of each function."""
+    import numpy as np
+
+    renamed = {"pow": "power", "min": "minimum", "max": "maximum"}
+    renamed |= {name: f"arc{name[1:]}" for name in FUNCTIONS if name.startswith("a") and name != "abs"}
+    return {name: getattr(np, renamed.get(name, name)) for name in FUNCTIONS}
+
+
+def leaves(tree: Node) -> Iterator[Node]:
+    """The numbers, constants and names of a tree, from left to right."""
+    if not tree.args:
+        yield tree
+    for arg in tree.args:
+        yield from leaves(arg)
+
+
+def names_in(tree: Node) -> list[str]:
+    """The variables of a tree, in the order in which they first appear."""
+    return list(dict.fromkeys(leaf.text for leaf in leaves(tree) if leaf.op == "name"))
+
+
+def size(tree: Node) -> int:
+    """The number of nodes."""
+    return 1 + sum(map(size, tree.args))
+
+
+def is_constant(tree: Node) -> bool:
+    """Whether no variable occurs in the tree."""
+    return not names_in(tree)
+
+
+def compiled(tree: Node, names: Sequence[str], functions: dict[str, Any]) -> Callable[..., Any]:
+    """A function that takes the named variables in order."""
+
+    def source(node: Node) -> str:
+        if node.op == "name":
+            return f"v{names.index(node.text)}"
+        if not node.args:
+            return repr(CONSTANTS[node.text] if node.op == "constant" else float(node.text))
+        args = [source(arg) for arg in node.args]
+        if node.op in FUNCTIONS:
+            return f"{node.op}({', '.join(args)})"
+        return f"(-{args[0]})" if node.op == "neg" else f"({args[0]} {node.op} {args[1]})"
+
+    parameters = ", ".join(f"v{i}" for i in range(len(names)))
+    function: Callable[..., Any] = eval(f"lambda {parameters}: {source(tree)}", {"__builtins__": {}, **functions})
+    return function
+
+
+def constant_value(tree: Node) -> float:
+    """The value of a tree that has no variable."""
+    return float(compiled(tree, (), FOR_FLOATS)())
+
+
+def check_constants(tree: Node, text: str) -> None:
+    """Refuse a part such as 9^9^9^9 or 1/0, which has no value whatever x is."""
+    for arg in tree.args:
+        check_constants(arg, text)
+    if not tree.args or not is_constant(tree):
+        return
+    try:
+        if math.isfinite(constant_value(tree)):
+            return
+    except OverflowError:
+        pass
+    except (ValueError, ZeroDivisionError):
+        raise FormulaError("This part of the formula has no real value.", text, tree.at) from None
+    raise FormulaError("This part of the formula is too large: the limit is about 1e308.", text, tree.at)

@@ -1,0 +1,81 @@
+"""The one loop that runs every search.
+
+A method is a generator: it only knows how to take the next step. The driver collects the steps,
+asks a stopping rule after each, and builds the result. interval.py supplies the rule and the
+verdict for methods that shrink an interval, and jumps.py for methods that move a point.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from itertools import islice
+from typing import Any, NamedTuple, TypeVar
+
+from .objective import Halt, Objective
+from .result import Result, Status, counted
+
+Step = TypeVar("Step")
+AnyResult = TypeVar("AnyResult", bound=Result)
+
+
+class Verdict(NamedTuple):
+    """A status, and the sentence that explains it."""
+
+    status: Status
+    message: str
+
+
+def drive(steps: Iterable[Step], done: Callable[[Step], bool], max_iter: int) -> tuple[list[Step], Verdict | None]:
+    """Take steps until `done` says so or they run out. Return them, and the trouble met, if any."""
+    taken: list[Step] = []
+    try:
+        for step in islice(steps, max_iter):
+            taken.append(step)
+            if done(step):
+                return taken, None
+    except Halt as halt:
+        return taken, Verdict(halt.status, str(halt))
+    if len(taken) < max_iter:
+        return taken, None
+    message = f"Stopped after {counted(max_iter, 'iteration')}, short of the goal. Raise max_iter to go on."
+    return taken, Verdict(Status.MAX_ITER, message)
+
+
+def attempt(f: Callable[[Any], float], x: Any) -> Verdict | None:
+    """Evaluate f at x, and return the trouble met, if any."""
+    return drive(map(f, [x]), lambda _: True, 1)[1]
+
+
+def gravest(findings: Sequence[Verdict]) -> tuple[Verdict | None, list[str]]:
+    """The first finding that is more than a remark, and the messages of all the others."""
+    verdict = next((finding for finding in findings if finding.status is not Status.CONVERGED), None)
+    return verdict, [finding.message for finding in findings if finding is not verdict]
+
+
+def warnings_of(verdict: Verdict, doubts: Sequence[str]) -> tuple[str, ...]:
+    """The doubts, led by the verdict unless it is good news."""
+    return tuple(doubts) if verdict.status is Status.CONVERGED else (verdict.message, *doubts)
+
+
+def conclude(
+    kind: type[AnyResult],
+    method: str,
+    objective: Objective,
+    steps: Sequence[Any],
+    verdict: Verdict,
+    doubts: Sequence[str] = (),
+    **fields: Any,
+) -> AnyResult:
+    """Build the result, turning the values back over if the search maximized."""
+    maximize = objective.sign < 0
+    if "fun" not in fields:
+        fields["fun"] = objective.reported(fields["x"])
+    return kind(
+        method=method,
+        status=verdict.status,
+        message=verdict.message,
+        warnings=warnings_of(verdict, doubts),
+        steps=tuple(step.negated() for step in steps) if maximize else tuple(steps),
+        nfev=len(objective.seen),
+        maximize=maximize,
+        _f=objective.function,
+        **fields,
+    )

@@ -1,0 +1,112 @@
+"""What a search hands back."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from enum import Enum
+from typing import Any, ClassVar
+
+
+class Status(Enum):
+    """Why a search stopped. Only the first three count as success."""
+
+    CONVERGED = "converged"
+    AT_END = "the best point is at an end of the interval"
+    PRECISION = "rounding hides the last digits that were asked for"
+    MAX_ITER = "the limit on iterations was reached"
+    FLAT = "f is level where the search looked"
+    UNDEFINED = "f has no usable value at a point the search needed"
+    NO_MINIMUM = "f falls without end"
+    STALLED = "the search stopped short of the minimum"
+    UNIDENTIFIABLE = "the data cannot tell some parameters apart"
+    MAXIMUM = "the search met a maximum"
+    MINIMUM = "the search met a minimum while maximizing"
+    INFLECTION = "the search met an inflection"
+    ZERO_CURVATURE = "the curvature is zero, so there is no step to take"
+    CYCLE = "the iterates repeat"
+    DIVERGED = "the iterates run away"
+
+
+class Displayable:
+    """Gives a record its table, its plot and its summary in a notebook."""
+
+    views: ClassVar[Callable[[], Any]]
+    """Loads the drawing code. The package sets it, so this layer imports nothing from above."""
+
+    def table(self) -> Any:
+        """The steps as a table."""
+        return Displayable.views().table(self)
+
+    def plot(self) -> Any:
+        """The steps as a matplotlib figure."""
+        return Displayable.views().plot(self)
+
+    def _repr_html_(self) -> str:
+        return str(Displayable.views().summary(self))
+
+
+@dataclass(kw_only=True, repr=False, eq=False)
+class Result(Displayable):
+    """The answer of a search, how it got there, and any reason to doubt it.
+
+    The names are SciPy's where SciPy has one.
+    """
+
+    method: str
+    x: Any
+    """The best point evaluated; for newton and secant, the last iterate."""
+    fun: float
+    """The value of f at x."""
+    status: Status
+    message: str
+    """One sentence on why the search stopped."""
+    warnings: tuple[str, ...] = ()
+    """Reasons to doubt the answer, as plain sentences."""
+    steps: tuple[Any, ...] = ()
+    nfev: int = 0
+    """Calls of f."""
+    njev: int = 0
+    """Calls of f'."""
+    nhev: int = 0
+    """Calls of f''."""
+    bracket: tuple[float, float] | None = None
+    """Interval methods: the interval left at the end."""
+    midpoint: float | None = None
+    """Methods that compare two probes: the middle of the last pair."""
+    maximize: bool = False
+    _f: Callable[..., Any] | None = field(default=None)
+    """The function, kept for the pictures."""
+
+    @property
+    def nit(self) -> int:
+        """The number of iterations."""
+        return len(self.steps)
+
+    @property
+    def success(self) -> bool:
+        """Whether the search ended as planned. Read the warnings too."""
+        return self.status in (Status.CONVERGED, Status.AT_END, Status.PRECISION)
+
+    def __repr__(self) -> str:
+        head = f"{self.method}: x = {self._x_text()}, f(x) = {self.fun:.7g}"
+        return "\n".join([head, self._cost_text(), *self._verdict_lines()])
+
+    def _verdict_lines(self) -> list[str]:
+        label = "" if self.status is Status.CONVERGED else "Warning: " if self.success else "Failed: "
+        return [label + self.message, *(f"Warning: {warning}" for warning in self.warnings if warning != self.message)]
+
+    def _x_text(self) -> str:
+        # Seven digits, or all of them if the search covered a small stretch far from 0.
+        first = self.steps[0] if self.steps else None
+        origin = getattr(first, "a", getattr(first, "x", 0))
+        far = abs(origin) > 1e4 and abs(self.x - origin) < 1e-3 * abs(origin)
+        return f"{self.x:.15g}" if far or isinstance(self.x, int) else f"{self.x:.7g}"
+
+    def _cost_text(self) -> str:
+        counts = ((self.nfev, "f"), (self.njev, "f'"), (self.nhev, "f''"))
+        calls = [f"{counted(n, 'call')} of {name}" for n, name in counts if n]
+        return ", ".join([counted(self.nit, "iteration"), *calls])
+
+
+def counted(n: int, noun: str) -> str:
+    """A count in words, such as '1 call' or '7 calls'."""
+    return f"{n} {noun}" if n == 1 else f"{n} {noun}s"

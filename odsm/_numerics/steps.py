@@ -1,0 +1,121 @@
+"""The records that searches yield, one for each iteration.
+
+Tables, figures, explorers and exercise checks all read these.
+"""
+
+from dataclasses import dataclass, replace
+from typing import Literal, Self
+
+Point = tuple[float, float]
+"""An x with the value of f there."""
+
+
+@dataclass(slots=True)
+class Comparison:
+    """Two probes c < d inside [a, b], their values, and the side that is kept."""
+
+    a: float
+    c: float
+    d: float
+    b: float
+    fc: float
+    fd: float
+    keep: Literal["left", "right"]
+
+    @property
+    def bracket(self) -> tuple[float, float]:
+        """The interval that is left after this step."""
+        return (self.a, self.d) if self.keep == "left" else (self.c, self.b)
+
+    def negated(self) -> Self:
+        """The same step on -f."""
+        return replace(self, fc=-self.fc, fd=-self.fd)
+
+
+@dataclass(slots=True)
+class BrentComparison(Comparison):
+    """A comparison that also records how its newer probe was chosen."""
+
+    kind: str
+    """One of "golden", "parabolic" and "closing"."""
+    parabola: tuple[Point, ...]
+    """The three points behind a parabolic step."""
+
+    def negated(self) -> Self:
+        """The same step on -f."""
+        return replace(self, fc=-self.fc, fd=-self.fd, parabola=tuple((x, -y) for x, y in self.parabola))
+
+
+@dataclass(slots=True)
+class Cut:
+    """A slope measured on [a, b], and the interval [low, high] that it leaves."""
+
+    a: float
+    b: float
+    slope: float
+    low: float
+    high: float
+
+    @property
+    def bracket(self) -> tuple[float, float]:
+        """The interval that is left after this step."""
+        return self.low, self.high
+
+    def negated(self) -> Self:
+        """The same step on -f."""
+        return replace(self, slope=-self.slope)
+
+
+@dataclass(slots=True)
+class Jump:
+    """A move from x to x_next, chosen from the slope and the curvature at x."""
+
+    x: float
+    slope: float
+    curvature: float
+    x_next: float
+    kind: str = "newton"
+
+    @property
+    def length(self) -> float:
+        """How far the step went."""
+        return abs(self.x_next - self.x)
+
+    def negated(self) -> Self:
+        """The same step on -f."""
+        return replace(self, slope=-self.slope, curvature=-self.curvature)
+
+
+@dataclass(slots=True)
+class Stride:
+    """Three points a < x < b of a walk downhill, and their values."""
+
+    a: float
+    x: float
+    b: float
+    fa: float
+    fx: float
+    fb: float
+
+    def negated(self) -> Self:
+        """The same step on -f."""
+        return replace(self, fa=-self.fa, fx=-self.fx, fb=-self.fb)
+
+
+@dataclass(slots=True)
+class Move:
+    """One line search in several variables: end = start + alpha * direction."""
+
+    cycle: int
+    axis: int | None
+    """The index of the coordinate searched, or None for the acceleration step."""
+    start: tuple[float, ...]
+    direction: tuple[float, ...]
+    alpha: float
+    end: tuple[float, ...]
+    f_start: float
+    f_end: float
+
+    def negated(self) -> Self:
+        """The same step on -f."""
+        return replace(self, f_start=-self.f_start, f_end=-self.f_end)

@@ -1,0 +1,77 @@
+"""The data of a fit, from lists, arrays or pandas columns, checked row by row."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Predictors = Array | dict[str, Array]
+
+
+@dataclass
+class Data:
+    """Predictors, observations, and the error of each observation (all 1 if none was given)."""
+
+    x: Predictors
+    y: Array
+    sigma: Array
+    sigma_given: bool
+
+
+def column(name: str, values: Any) -> Array:
+    """One finite number for each row, in a copy of our own."""
+    try:
+        if np.iscomplexobj(values) or np.asarray(values).dtype.kind in "mM":
+            raise TypeError
+        array: Array = np.ma.filled(np.ma.array(values, dtype=float, copy=True), np.nan)
+    except (TypeError, ValueError):
+        raise TypeError(
+            f"{name} must hold real numbers only{_first_stranger(values)}. Convert or remove the rest."
+        ) from None
+    if array.ndim == 2 and 1 in array.shape:
+        array = array.ravel()
+    if array.ndim != 1:
+        raise ValueError(
+            f"{name} must be one column of numbers, but its shape is {array.shape}. "
+            'Several predictors go in a mapping, such as {"t": t, "v": v}.'
+        )
+    bad = np.flatnonzero(~np.isfinite(array))
+    if bad.size:
+        raise ValueError(f"{name} is {array[bad[0]]} in row {bad[0]} (counting from 0). Mend or remove such rows.")
+    return np.asarray(array)
+
+
+def _first_stranger(values: Any) -> str:
+    for row, value in enumerate(values if isinstance(values, Collection) else ()):
+        if not isinstance(value, int | float | np.integer | np.floating):
+            return f", but row {row} (counting from 0) holds {value!r}"
+    return ""
+
+
+def is_mapping(x: Any) -> bool:
+    """Whether x holds predictors by name, as a dict or a data frame does. A pandas column does not."""
+    return hasattr(x, "keys") and getattr(x, "ndim", 2) == 2
+
+
+def read_data(x: Any, y: Any, sigma: Any, wanted: Collection[str] | None) -> Data:
+    """Check the data. Of a mapping, only the `wanted` predictors are read (None for all)."""
+    observed = column("y", y)
+    predictors: Predictors
+    if is_mapping(x):
+        predictors = {name: column(f"x[{name!r}]", x[name]) for name in x if wanted is None or name in wanted}
+        lengths = {f"x[{name!r}]": len(values) for name, values in predictors.items()}
+    else:
+        predictors = column("x", x)
+        lengths = {"x": len(predictors)}
+    spread = 1.0 if sigma is None else sigma
+    errors = column("sigma", [spread] * len(observed) if np.ndim(spread) == 0 else spread)
+    for name, length in (lengths | {"sigma": len(errors)}).items():
+        if length != len(observed):
+            raise ValueError(f"{name} has {length} values but y has {len(observed)}. Each row needs one of each.")
+    if (errors <= 0).any():
+        row = int(np.argmax(errors <= 0))
+        raise ValueError(f"sigma is {errors[row]:g} in row {row} (counting from 0). An error bar must be above zero.")
+    return Data(predictors, observed, errors, sigma is not None)

@@ -1,0 +1,1 @@
+"""Figures and tables, drawn from the steps that a search recorded."""

@@ -1,0 +1,35 @@
+"""Show the code that a method really runs."""
+
+import inspect
+import textwrap
+from collections.abc import Callable
+from importlib import import_module
+from typing import Any
+
+from .._numerics.nested import nested
+from .._numerics.nested.descent import Descent
+from .._numerics.newton import newton, safeguarded_steps
+
+
+class Source:
+    """Python code, which a notebook shows with its syntax coloured."""
+
+    def __init__(self, code: str) -> None:
+        self.code = code
+
+    def _repr_markdown_(self) -> str:
+        return f"```python\n{self.code}```"
+
+    def __repr__(self) -> str:
+        return self.code
+
+
+def source(method: Callable[..., Any], *, safeguard: bool = False) -> Source:
+    """The step generator of a method, read from the installed package."""
+    if not inspect.isfunction(method):
+        raise TypeError(f"method must be a function, such as odsm.golden, not {method!r}.")
+    if safeguard and method is not newton:
+        raise ValueError("Only odsm.newton has a safeguard. Leave safeguard out.")
+    steps = getattr(import_module(method.__module__), f"{method.__name__}_steps", method)
+    shown: Any = Descent.minimize if method is nested else safeguarded_steps if safeguard else steps
+    return Source(textwrap.dedent(inspect.getsource(shown)))

@@ -1,0 +1,1 @@
+"""Explorers and exercise checks."""

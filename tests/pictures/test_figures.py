@@ -1,0 +1,120 @@
+"""nbval skips pictures, so they are tested here: what they draw, and that they draw at all."""
+
+import base64
+import inspect
+import io
+import math
+
+import numpy as np
+import pytest
+from PIL import Image
+from pytest import approx
+
+import odsm
+from odsm import draw
+from odsm._numerics.golden import golden_steps
+from odsm._pictures.narration import sentence
+from odsm._pictures.sketches import SKETCHES
+
+Q = "x^2 + 3x + 7"
+T = np.linspace(0, 10, 41)
+
+RESULTS = {
+    "golden": lambda: odsm.golden(Q, -3, 1),
+    "maximum": lambda: odsm.brent("sin x", 0, 3, maximize=True),
+    "poles": lambda: odsm.fibonacci("1/x + 1/(1-x)", 0, 1, n=5),
+    "plateau": lambda: odsm.golden("4", 0, 1),
+    "holes": lambda: odsm.golden(lambda x: (x - 1) ** 2 if x < 3 else math.nan, 0, 10),
+    "unix": lambda: odsm.golden("(x - 1700000007)^2", 1.7e9, 1.7e9 + 60),
+    "sequence": lambda: odsm.fibonacci_index([abs(i - 7) for i in range(30)]),
+    "bisection": lambda: odsm.bisection(Q, -3, 1),
+    "slopes": lambda: odsm.slopes("x + 1/x", 0.1, 5),
+    "bracket": lambda: odsm.bracket("-x", 0),
+    "newton": lambda: odsm.newton(Q, -1.5),
+    "diverged": lambda: odsm.newton("sqrt(1 + x^2)", 1.1),
+    "secant": lambda: odsm.secant("exp(x) - 2x", -3, -4),
+    "cyclic": lambda: odsm.cyclic("3|x - y| + |x + y - 2|", (-1, -1)),
+    "cyclic in 3-D": lambda: odsm.cyclic("(x - y)^2 + y^2 + z^2", (1, 2, 3)),
+    "nested": lambda: odsm.nested("x^2 + (y - x)^2", {"x": (-1, 2), "y": (-1, 2)}),
+    "fit": lambda: odsm.fit("A*exp(-k*t)", T, np.exp(-T) + np.sin(9 * T) / 50, sigma=0.02, ranges={"k": (0, 2)}),
+    "fit of two predictors": lambda: odsm.fit("a*u + b*v", {"u": T, "v": T * T}, np.sin(T)),
+    "race": lambda: odsm.compare("sqrt(1 + x^2)", -2, 5),
+}
+
+
+def rendered(figure):
+    """The figure's pixels and alt text, as a notebook would get them."""
+    data, metadata = figure._repr_mimebundle_()
+    return np.asarray(Image.open(io.BytesIO(base64.b64decode(data["image/png"]))).convert("L")), metadata["image/png"][
+        "alt"
+    ]
+
+
+@pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")
+@pytest.mark.parametrize("make", RESULTS.values(), ids=RESULTS)
+def test_every_kind_of_result_has_a_plot_a_table_and_a_summary(make):
+    result = make()
+    pixels, alt = rendered(result.plot())
+    assert (pixels < 128).mean() > 0.005
+    assert len(alt) > 40
+    assert result.table()._repr_html_().count("<tr") == len(repr(result.table()).splitlines())
+    assert all(
+        warning[:25].replace("'", "&#x27;") in result._repr_html_() for warning in getattr(result, "warnings", ())
+    )
+
+
+@pytest.mark.parametrize("name", SKETCHES)
+def test_sketches(name):
+    assert (rendered(draw.sketch(name))[0] < 128).mean() > 0.003
+
+
+def test_panels_follow_the_bracket_and_mark_the_reused_probe():
+    result = odsm.golden(Q, -3, 1, tol=0.1, stop="gap")
+    for k, (ax, step) in enumerate(zip(draw.panels(result, title="t").axes, result.steps, strict=True)):
+        assert ax.get_xlim() == approx((step.a, step.b), abs=0.05 * (step.b - step.a))
+        marks = {line.get_xdata()[0]: line.get_marker() for line in ax.lines if len(line.get_xdata()) == 1}
+        assert set(marks) == {step.c, step.d}
+        assert [x for x, marker in marks.items() if marker == "s"] == ([result.x] if k else [])
+        hatched = next(patch for patch in ax.patches if patch.get_hatch())
+        assert hatched.get_x() == (step.d if step.keep == "left" else step.a)
+
+
+def test_the_map_of_basins_names_each_fate():
+    strip = draw.basins("x^4 + 6x^3 + x^2 - 2x + cos x", -6, 2, title="t").axes[1]
+    assert [text.get_text() for text in strip.texts] == ["A", "B", "max", "B"]
+
+
+def test_drawing_does_not_change_the_count_of_calls():
+    result = odsm.golden(Q, -3, 1, tol=0.1)
+    result.plot()
+    assert result.nfev == 9
+
+
+def test_sentences():
+    assert sentence(odsm.golden(Q, -3, 1), 0) == "f(c) < f(d), so the minimum cannot be right of d."
+    assert sentence(odsm.golden(Q, -3, 1, maximize=True), 0) == "f(c) < f(d), so the maximum cannot be left of c."
+    assert "wrong kind of vertex" in sentence(odsm.newton("cos x", 0.3), 0)
+
+
+def test_a_table_shows_enough_digits_to_tell_the_probes_apart():
+    for make in (RESULTS["unix"], lambda: odsm.golden("(x/1e-9 - 3)^2", 0, 1e-7), RESULTS["golden"]):
+        assert all(len(set(row[1:5])) == 4 for row in make().table().rows)
+
+
+def test_text_stays_text():
+    html = draw.table(["<b>"], [["<script>"]])._repr_html_()
+    assert "<script>" not in html and "&lt;b&gt;" in html
+    assert rendered(draw.curve(Q, 0, 1, title=r"$\nonsense$", xlabel="$^$"))[1].startswith("$")
+
+
+def test_source_is_the_code_that_runs():
+    assert repr(odsm.source(odsm.golden)) == inspect.getsource(golden_steps)
+    assert "halve the step" in odsm.source(odsm.newton, safeguard=True)._repr_markdown_()
+    assert "self.minimize(" in repr(odsm.source(odsm.nested))
+
+
+def test_nothing_to_draw_is_said_in_words():
+    with pytest.raises(ValueError, match=r"no step.*f\(-0.23"):
+        odsm.golden("ln x", -1, 1).plot()
+    with pytest.raises(ValueError, match="The names are"):
+        draw.sketch("golden")

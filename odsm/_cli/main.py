@@ -1,0 +1,97 @@
+"""Read the command line, and hand over to the command."""
+
+import argparse
+import contextlib
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from .files import CommandError
+from .lab import copy_course, open_lab, split_folder
+
+
+def parser() -> argparse.ArgumentParser:
+    """Every command and option."""
+    top = argparse.ArgumentParser(prog="odsm", description="A Jupyter course on one-dimensional search methods.")
+    commands = top.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, does: str) -> argparse.ArgumentParser:
+        return commands.add_parser(name, help=does, description=f"{does[0].upper()}{does[1:]}.", allow_abbrev=False)
+
+    lab = command("lab", "copy the lessons to a folder and open JupyterLab there")
+    lab.usage = "odsm lab [DIR] [--fresh LESSON] [--copy-only] [JupyterLab's flags]"
+    lab.epilog = "DIR is odsm-course in your home folder unless you name another. No notebook is ever overwritten."
+    lab.add_argument("--fresh", metavar="LESSON", help="get a clean copy of one lesson, such as 02, keeping yours")
+    lab.add_argument("--copy-only", action="store_true", help="copy the lessons, and do not start JupyterLab")
+
+    new = command("new-course", "make an instructor's folder with the five assignments")
+    new.add_argument("folder", type=Path)
+    new.add_argument("class_list", type=Path, help="a CSV file with the columns id and name")
+    new.add_argument("--encoding", help="the class list's code page, such as cp1250, if it is not detected")
+
+    release = command("release", "write each student's copy of an assignment")
+    grade = command("grade", "grade a folder of notebooks into a CSV and feedback pages; this runs the students' code")
+    mark = command("mark", "mark written answers: one student's, or each that is waiting")
+    for each in (release, grade, mark):
+        each.add_argument("assignment", help="such as hw1")
+        each.add_argument("--course", type=Path, default=Path(), help="the course folder, if it is not this one")
+    release.add_argument("--again", action="store_true", help="renew copies that differ, keeping the old ones")
+    grade.add_argument("submissions", type=Path, help="a folder of notebooks, each with an id in its name or folder")
+    grade.add_argument("--timeout", type=int, metavar="SECONDS", help="how long one cell may run (30)")
+    mark.add_argument("student", nargs="?")
+    mark.add_argument("points", nargs="?", type=float)
+    mark.add_argument("--question", help="a column of the CSV, to overrule an automatic mark")
+    mark.add_argument("--comment", help="a remark for the feedback page")
+    return top
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command, and return its exit status."""
+    words = list(sys.argv[1:] if argv is None else argv)
+    try:
+        if words[:1] == ["lab"]:
+            _lab(words[1:])
+        else:
+            _teach(parser().parse_args(words))
+    except (CommandError, OSError) as error:
+        print(f"odsm: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("\nodsm: stopped. What was finished is saved.", file=sys.stderr)
+        return 130
+    return 0
+
+
+def _lab(words: list[str]) -> None:
+    named, rest = split_folder(words)
+    options, flags = parser().parse_known_args(["lab", *rest])
+    folder = (Path(named).expanduser() if named else Path.home() / "odsm-course").resolve()
+    lesson = copy_course(folder, options.fresh)
+    if not options.copy_only:
+        open_lab(folder, lesson, flags)
+
+
+def _teach(options: argparse.Namespace) -> None:
+    from .course import Course, new_course
+    from .grading import Grading
+    from .release import release
+
+    if options.command == "new-course":
+        return new_course(options.folder, options.class_list, options.encoding)
+    course = Course(options.course)
+    assignment = course.assignment(options.assignment)
+    if options.command == "release":
+        return release(course, assignment, options.again)
+    grading = Grading(course, assignment)
+    if options.command == "grade":
+        if options.timeout is not None and options.timeout < 1:
+            raise CommandError("--timeout must be at least 1 second.")
+        return grading.grade(options.submissions, options.timeout)
+    if options.student is None:
+        with contextlib.suppress(EOFError, KeyboardInterrupt):
+            grading.mark_waiting()
+    elif options.points is None:
+        raise CommandError(f"Give the mark after the id: odsm mark {assignment} {options.student} POINTS")
+    else:
+        grading.mark(options.student, options.points, options.question, options.comment)
+    return grading.report()

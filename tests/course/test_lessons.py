@@ -1,0 +1,94 @@
+"""What nbval cannot see: the worked solutions, the links, and the saved form of the notebooks."""
+
+import ast
+import re
+import shutil
+import subprocess
+import sys
+from itertools import pairwise
+
+import nbformat
+import pytest
+
+from odsm._teaching.checks.exercises import EXERCISES, homework
+from tests.course.refresh import WIDGET, refreshed
+from tests.helpers import LESSONS, ROOT
+
+every_lesson = pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.name[:2])
+
+
+def cells_of(path):
+    return nbformat.read(path, as_version=4).cells
+
+
+def exercise_in(cell):
+    found = re.search(r'odsm\.check\("(\w+)"', cell.source) if cell.cell_type == "code" else None
+    return found and found[1]
+
+
+@every_lesson
+def test_each_exercise_is_unanswered_until_its_worked_solution_passes(path):
+    cells, names = cells_of(path), {"__name__": "__main__"}
+    solved = 0
+    for cell, following in pairwise(cells):
+        if cell.cell_type != "code":
+            continue
+        *body, last = ast.parse(cell.source).body
+        defines = [statement for statement in [*body, last] if not isinstance(statement, ast.Expr)]
+        exec(compile(ast.Module(defines, []), path.name, "exec"), names)
+        if exercise_in(cell):
+            check = compile(ast.Expression(last.value), path.name, "eval")
+            assert eval(check, names).verdict == "unanswered"
+            assert "<summary>Hint</summary>" in following.source
+            answered = dict(names)
+            exec(re.search(r"Worked solution.*?```python\n(.*?)```", following.source, re.S)[1], answered)
+            feedback = eval(check, answered)
+            assert feedback, f"{exercise_in(cell)}: {feedback}"
+            solved += 1
+    assert solved >= 3
+
+
+def test_each_check_belongs_to_one_exercise():
+    used = [name for path in LESSONS for name in map(exercise_in, cells_of(path)) if name]
+    assert sorted(used) == sorted(set(EXERCISES) - set(homework.EXERCISES))
+
+
+@every_lesson
+def test_a_saved_lesson_is_whole_and_needs_no_kernel(path):
+    notebook = nbformat.read(path, as_version=4)
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))  # or nbval would not compare
+    assert "widgets" not in notebook.metadata
+    assert not any("NBVAL" in cell.source or cell.metadata for cell in code)
+    assert any("odsm.explore(" in cell.source for cell in code)
+    for cell in code:
+        assert all(WIDGET not in output.get("data", {}) and output.get("name") != "stderr" for output in cell.outputs)
+        if re.search(r"odsm\.explore\(|draw\.(?!table)|\.plot\(\)", cell.source):
+            assert cell.outputs[-1].metadata["image/png"]["alt"]
+            assert cell.outputs[-1].data["image/png"]
+
+
+@every_lesson
+def test_links_lead_back_and_on(path):
+    links = set(re.findall(r"\]\(([^)]+)\)", "".join(c.source for c in cells_of(path) if c.cell_type == "markdown")))
+    names = [lesson.name for lesson in LESSONS]
+    at = names.index(path.name)
+    assert set(names[max(at - 1, 0) : at + 2] if at else names) - {path.name} <= links <= set(names)
+
+
+def test_refreshing_twice_changes_nothing(tmp_path):
+    copy = shutil.copy(LESSONS[2], tmp_path / LESSONS[2].name)
+    once = refreshed(copy)
+    copy.write_text(once, "utf-8")
+    assert refreshed(copy) == once
+
+
+def test_nbval_notices_a_changed_golden_ratio(tmp_path):
+    shutil.copytree(ROOT / "odsm", tmp_path / "odsm")  # beside the notebook, this copy is the one imported
+    shutil.copy(LESSONS[2], tmp_path)
+    source = tmp_path / "odsm" / "_numerics" / "golden.py"
+    source.write_text(source.read_text("utf-8").replace("R = (math.sqrt(5) - 1) / 2", "R = 0.619"), "utf-8")
+    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", "-x", LESSONS[2].name]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, encoding="utf-8")
+    assert run.returncode == 1
+    assert "Cell outputs differ" in run.stdout

@@ -1,0 +1,17 @@
+"""Print speed as ratios, each taken within one run: `python run.py bench [names]`."""
+
+import os
+import sys
+
+from tests.benchmarks.fits import fit4d, nist
+from tests.benchmarks.searches import imports, searches
+from tests.benchmarks.slider import slider
+
+BENCHMARKS = {job.__name__: job for job in (searches, imports, slider, fit4d, nist)}
+
+os.environ["ODSM_QUIET"] = "1"
+if not set(sys.argv[1:]) <= set(BENCHMARKS):
+    sys.exit(f"The benchmarks are {', '.join(BENCHMARKS)}.")
+for name in sys.argv[1:] or BENCHMARKS:
+    print(name, flush=True)
+    BENCHMARKS[name]()

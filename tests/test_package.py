@@ -1,0 +1,73 @@
+"""The shape of the package: its layers, its imports, and the files that describe it."""
+
+import ast
+import re
+import subprocess
+import sys
+import tomllib
+
+import pytest
+
+import odsm
+from tests.helpers import ROOT
+
+LAYERS = {"_numerics": 0, "_pictures": 1, "draw": 1, "_teaching": 2, "homework": 2, "_cli": 3, "__main__": 3}
+LOWEST_LAYER = {"matplotlib": 1, "PIL": 1, "ipywidgets": 2, "IPython": 2, "nbgrader": 2, "jupyterlab": 3}
+MODULES = [path for path in sorted((ROOT / "odsm").rglob("*.py")) if path != ROOT / "odsm" / "__init__.py"]
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+
+
+def imports(path):
+    """The dotted names that a module imports, anywhere in it, with relative ones made absolute."""
+    package = path.relative_to(ROOT).parts[:-1]
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name.split(".") for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            base = list(package[: len(package) - node.level + 1]) if node.level else []
+            yield from ([*base, *(node.module.split(".") if node.module else []), alias.name] for alias in node.names)
+
+
+def test_imports_point_down_only():
+    upward = []
+    for path in MODULES:
+        layer = LAYERS[path.relative_to(ROOT / "odsm").parts[0].removesuffix(".py")]
+        for name in imports(path):
+            needs = LAYERS[name[1]] if name[0] == "odsm" else LOWEST_LAYER.get(name[0], 0)
+            if needs > layer or name[0] in ("scipy", "lmfit"):
+                upward.append(f"{path.name} imports {'.'.join(name)}")
+    assert upward == []
+
+
+def test_heavy_libraries_load_only_when_needed():
+    code = "import sys, odsm; odsm.golden('x^2', -1, 2); print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
+    assert "odsm" in loaded
+    assert not {"numpy", "matplotlib", "ipywidgets", "sympy", "IPython"} & set(loaded)
+
+
+def test_every_public_name_is_in_the_reference():
+    from odsm import homework
+
+    reference = "".join(path.read_text("utf-8") for path in (ROOT / "docs").glob("*.md"))
+    for module in (odsm, odsm.draw, homework):
+        assert all(getattr(module, name) for name in module.__all__)
+        assert [name for name in module.__all__ if not re.search(rf"`(\w+\.)?{name}\b", reference)] == []
+    with pytest.raises(AttributeError, match="goldne"):
+        _ = odsm.goldne
+
+
+def test_the_conda_environment_matches_pyproject():
+    lines = [line.strip("- ") for line in (ROOT / "environment.yml").read_text("utf-8").splitlines()]
+    assert {line for line in lines if ">=" in line} == {f"python{PROJECT['requires-python']}", *PROJECT["dependencies"]}
+    assert "e ." in lines
+
+
+def test_the_oldest_pins_are_the_lower_bounds_of_pyproject():
+    def version(text):
+        return re.sub(r"(\.0)+$", "", text)
+
+    pins = dict(re.findall(r"^([\w-]+)==([\w.]+)", (ROOT / "pins" / "oldest.txt").read_text("utf-8"), re.M))
+    extras = [line for lines in PROJECT["optional-dependencies"].values() for line in lines if ">=" in line]
+    bounds = dict(line.split(">=") for line in [*PROJECT["dependencies"], *extras])
+    assert {name: version(pins[name]) for name in bounds} == {name: version(low) for name, low in bounds.items()}

@@ -123,9 +123,9 @@ def _track(steps: Sequence[Any]) -> list[tuple[int, float]]:
     return [(k, (low + high) / 2) for k, (low, high) in enumerate(pairs, start=1)]
 
 
-def basins(f: Problem, a: float, b: float, *, title: str, safeguard: bool = False) -> Picture:
+def basins(f: Problem, a: float, b: float, *, title: str, safeguard: bool = False, ylabel: str = "f(x)") -> Picture:
     """Where Newton's method ends, from every start in [a, b]."""
-    return maps.plot_basins(as_callable(f), *arguments.ends(a, b), title, safeguard=safeguard)
+    return maps.plot_basins(as_callable(f), *arguments.ends(a, b), title, ylabel, safeguard=safeguard)
 
 
 def interval_map(f: Problem, lefts: _Pair, rights: _Pair, *, title: str) -> Picture:

@@ -8,7 +8,7 @@ from .golden import R
 from .interval import GRAIN, IntervalSearch
 from .objective import Function, Problem
 from .result import Result
-from .steps import BrentComparison, Point
+from .steps import BrentComparison, Point, Side
 
 
 def vertex(best: Point, second: Point, third: Point) -> float:
@@ -21,28 +21,36 @@ def vertex(best: Point, second: Point, third: Point) -> float:
     return x + ((w - x) - chord / bend) / 2 if 0 < bend < math.inf else math.nan
 
 
-def brent_steps(f: Function, a: float, b: float, tol: float, start: float | None = None) -> Iterator[BrentComparison]:
-    """Compare one new probe u with the best point x, and cut the interval at the worse of the two."""
+def brent_steps(
+    f: Function,
+    a: float,
+    b: float,
+    tol: float,
+    start: float | None = None,
+) -> Iterator[BrentComparison]:
+    """Compare one new probe u with the best point x, and cut at the worse of the two."""
     x = b - R * (b - a) if start is None else start
     fx = f(x)
     best = second = third = (x, fx)
     last = before_last = 0.0  # the lengths of the two latest steps
     while True:
-        least = max(0.49 * min(tol, b - a), 0.4 * GRAIN * abs(x))
-        room = a - x if x - a > b - x else b - x  # from x to the far end of the larger part
+        room = a - x if x - a > b - x else b - x  # to the far end of the larger part
         u = vertex(best, second, third)
         parabola: tuple[Point, ...] = ()
-        if a < u < b and abs(u - x) < before_last / 2:  # inside, and the steps are shrinking
+        if a < u < b and abs(u - x) < before_last / 2:  # inside, and shrinking
             kind, parabola, before_last = "parabolic", (best, second, third), last
         else:
             u, kind, before_last = x + (1 - R) * room, "golden", abs(room)
         last = abs(u - x)
-        if last < least or u - a < least or b - u < least:  # too near a known point to teach us anything
+        # Two steps of this length, one each side of x, leave just under tol.
+        least = max(0.49 * min(tol, b - a), 0.4 * GRAIN * abs(x))
+        if last < least or u - a < least or b - u < least:  # too near a known point
             u, kind = x + math.copysign(min(least, 0.7 * abs(room)), room), "closing"
         fu = f(u)
 
         c, fc, d, fd = (u, fu, x, fx) if u < x else (x, fx, u, fu)
-        step = BrentComparison(a, c, d, b, fc, fd, "left" if (fu <= fx) == (u < x) else "right", kind, parabola)
+        keep: Side = "left" if (fu <= fx) == (u < x) else "right"
+        step = BrentComparison(a, c, d, b, fc, fd, keep, kind, parabola)
         yield step
         a, b = step.bracket
         if fu <= fx:

@@ -31,8 +31,8 @@ def fibonacci_steps(f: Function, a: float, b: float, n: int, eps: float) -> Iter
     c, d = a + z * (b - a), b - z * (b - a)
     fc, fd = f(c), f(d)
     for m in range(n - 1, 0, -1):
-        # The reused probe is F(m) units from the far end, and the new one goes F(m - 2) units that way.
-        # At m = 1 that is no distance at all, so eps pulls the last two probes apart.
+        # The reused probe is F(m) units from the far end. The new one goes F(m - 2) units
+        # that way. At m = 1 that is no distance at all, so eps pulls the last two apart.
         share = F(m - 2) / F(m) if m > 1 else 2 * eps
         if fc <= fd:
             yield Comparison(a, c, d, b, fc, fd, "left")

@@ -43,6 +43,7 @@ class PointSearch:
         self.goal = "minimum" if objective.sign > 0 else "maximum"
         self.path: list[Jump] = []
         self.longest = 0.0
+        self.level_within = 0.0
 
     def run(self, method: str, steps: Iterable[Jump], max_iter: int | None) -> Result:
         """Take the steps, judge the place they reach, and return the result."""
@@ -54,7 +55,7 @@ class PointSearch:
             trouble = Verdict(
                 Status.DIVERGED,
                 f"The iterates diverge: they reached x = {x:.3g} and were not settling. Start nearer the "
-                f"{self.goal}, if there is one, or use newton with safeguard=True.",
+                f"{self.goal}, if there is one. Newton's safeguard helps only if there is.",
             )
         verdict = trouble or undefined or self._verdict(x)
         return conclude(Result, method, self.objective, taken, verdict, x=x, **self.derivatives.counts())
@@ -90,6 +91,11 @@ class PointSearch:
         if status is Status.CONVERGED and self.tol and length > self.tol:
             message = f"tol = {self.tol:.3g} cannot be met: rounding stops the steps at about {length:.0e}."
             return Verdict(Status.PRECISION, message)
+        # Slopes that come from values of f know nothing where those values are level.
+        wanted = self.tol or max(1e-3 * min(self.longest, 30 * self.path[0].length), 1e-6 * min(magnitude(x), 1.0))
+        if status is Status.CONVERGED and self.derivatives.estimated and self.level_within > wanted:
+            message = f"f is flat, to within rounding, for about {self.level_within:.1g} either side of x = {x:.7g}"
+            return Verdict(Status.PRECISION, f"{message}, so tol cannot be met. Give df, or a formula.")
         other = "maximum" if self.goal == "minimum" else "minimum"
         messages = {
             Status.CONVERGED: f"The steps have settled on a local {self.goal}.",
@@ -130,6 +136,8 @@ class PointSearch:
                 return Status.CONVERGED
             if max(left, right) < -blur:
                 return Status.MAXIMUM
+            if max(abs(left), abs(right)) <= blur:
+                self.level_within = reach
             if min(left, right) < -blur:
                 tilts.append(abs(right - left))
             if len(tilts) == 3:  # at 4 times the distance, a slope tilts 4 times as much and an inflection 64 times

@@ -22,18 +22,19 @@ def newton_steps(df: Function, d2f: Function, x: float) -> Iterator[Jump]:
 
 
 def safeguarded_steps(f: Function, df: Function, d2f: Function, x: float) -> Iterator[Jump]:
-    """Newton's steps with two rules added: head downhill, and halve the step until f really falls."""
+    """Newton's steps with two rules: head downhill, and halve the step until f falls."""
     while True:
         slope, curvature = df(x), d2f(x)
         if curvature > 0:
             step, kind = -slope / curvature, "newton"
-        elif slope != 0:  # the parabola has no bottom, so trust only the direction of the slope
-            step, kind = -slope / (-curvature or abs(slope)), "downhill"
+        elif slope != 0:  # the parabola has no bottom, so trust only the direction
+            step, kind = -slope / (abs(curvature) or abs(slope)), "downhill"
         else:  # level ground: step off if it is a hilltop
             step, kind = first_step(x) if curvature < 0 else 0.0, "downhill"
         step = max(-1e300, min(step, 1e300))
-        # Ask for a small share of the fall that the slope promises, or a step could hop across the valley for ever.
-        while x + step != x and not f(x + step) <= f(x) + 1e-4 * slope * step + noise(f(x)):
+        # Ask for a small share of the fall that the slope promises, give or take rounding.
+        # Otherwise the steps could hop across a valley for ever, gaining nothing.
+        while x + step != x and f(x + step) > f(x) + 1e-4 * slope * step + noise(f(x)):
             step, kind = step / 2, "shortened" if kind == "newton" else kind
         yield Jump(x, slope, curvature, x + step, kind)
         x += step

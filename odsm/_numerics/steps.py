@@ -6,6 +6,7 @@ Tables, figures, explorers and exercise checks all read these.
 from dataclasses import dataclass, replace
 from typing import Literal, Self
 
+Side = Literal["left", "right"]
 Point = tuple[float, float]
 """An x with the value of f there."""
 
@@ -20,7 +21,7 @@ class Comparison:
     b: float
     fc: float
     fd: float
-    keep: Literal["left", "right"]
+    keep: Side
 
     @property
     def bracket(self) -> tuple[float, float]:

@@ -73,11 +73,11 @@ def draw_basins(strip: Axes, graph: Axes, outcomes: list[tuple[float, Result]]) 
     strip.set_ylim(0, 1)
 
 
-def plot_basins(f: Callable[..., Any], a: float, b: float, title: str, **options: Any) -> Picture:
+def plot_basins(f: Callable[..., Any], a: float, b: float, title: str, ylabel: str, **options: Any) -> Picture:
     """The graph of f above a strip that shows where Newton's method goes from each start."""
     figure = picture(title, "The graph of f above a strip coloured and lettered by where each start leads.", (7.6, 3.8))
     graph, strip = figure.subplots(2, 1, sharex=True, height_ratios=(6, 1))
-    style.draw_curve(dress(graph, ""), f, a, b, below=0.2)
+    style.draw_curve(dress(graph, "", ylabel), f, a, b, below=0.2)
     draw_basins(dress(strip, "starting point", "ends at"), graph, newton_outcomes(f, a, b, 600, **options))
     return figure
 

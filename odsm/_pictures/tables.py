@@ -84,6 +84,8 @@ def point_text(point: Sequence[float]) -> str:
 def ratio_text(step: Comparison) -> str:
     """The share z of the interval that lies outside the nearer probe: a fraction if it is one of Fibonacci's."""
     z = min(step.c - step.a, step.b - step.d) / (step.b - step.a)
+    if abs((step.c - step.a) - (step.b - step.d)) > 1e-6 * (step.b - step.a):
+        return f"{z:.4g}"  # the last step, nudged by eps
     fractions = ((fibonacci_number(m - 1), fibonacci_number(m + 1)) for m in range(2, 13))
     return next((f"{top}/{bottom}" for top, bottom in fractions if abs(z - top / bottom) < 1e-9), f"{z:.4g}")
 
@@ -93,7 +95,7 @@ def step_cells(step: Any, method: str) -> dict[str, str]:
     if isinstance(step, Comparison):
         places = {"a": step.a, "c": step.c, "d": step.d, "b": step.b}
         row = {name: precise(x, step.d - step.c) for name, x in places.items()}
-        change = max(abs(step.fc - step.fd), 1e-9 * abs(step.fc))
+        change = 0 if step.fc == step.fd else max(abs(step.fc - step.fd), 1e-9 * abs(step.fc))
         row |= {"f(c)": precise(step.fc, change), "f(d)": precise(step.fd, change), "keep": step.keep}
         if method == "fibonacci":
             row = {"z": ratio_text(step)} | row

@@ -33,8 +33,9 @@ def test_errors_are_from_the_global_minimum():
 
 
 def test_own_methods_options_and_failures():
-    race = odsm.compare("sqrt(1 + x^2)", -2, 5, methods=[thirds, "newton", partial(odsm.newton, safeguard=True)])
-    assert (race.results["thirds"].nfev, race.results["newton"].status) == (20, Status.DIVERGED)
+    methods = [thirds, "newton", partial(odsm.newton, safeguard=True)]
+    race = odsm.compare("sqrt(1 + x^2)", -2, 5, methods=methods, budget=30)
+    assert (race.results["thirds"].nfev, race.results["newton"].status) == (30, Status.DIVERGED)
     assert race.errors["newton, safeguard=True"] < 1e-8
     assert "the iterates run away" in repr(race)
 

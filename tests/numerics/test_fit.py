@@ -167,3 +167,14 @@ def test_nist_certified_values(problem):
     assert reference_data.digits(result.x, problem.certified) >= 6
     assert reference_data.digits(result.stderr, problem.stderr) >= 3
     assert result.warnings == ()
+
+
+@pytest.mark.parametrize("problem", published(QUICK, lambda problem: problem.name))
+def test_nist_from_other_ranges(problem):
+    dice = np.random.RandomState(0)
+    ranges = {
+        name: tuple(problem.certified[name] + (end - problem.certified[name]) * dice.uniform(0.4, 1.6) for end in ends)
+        for name, ends in problem.ranges.items()
+    }
+    result = odsm.fit(problem.model, problem.x, problem.y, ranges=ranges, scan=8)
+    assert reference_data.digits(result.x, problem.certified) >= 6

@@ -61,6 +61,15 @@ def test_newton_succeeds_at_any_scale(given_as, safeguard, text, x0, x, within):
     assert (result.x, result.warnings) == (approx(x, abs=within, rel=0), ())
 
 
+def test_a_large_offset_in_f_blinds_differences_and_they_say_so():
+    def f(x):
+        return 1e12 + (x - 0.3) ** 4
+
+    assert says(odsm.newton(f, 3), "cannot be met")
+    assert says(odsm.secant(f, 3, 2.5), "cannot be met")
+    assert odsm.newton("1e12 + (x - 0.3)^4", 3).warnings == ()
+
+
 def test_the_safeguard_backs_away_from_where_f_is_undefined(given_as):
     assert not odsm.newton(given_as("x - ln x"), 3).success
     assert odsm.newton(given_as("x - ln x"), 3, safeguard=True).x == approx(1)

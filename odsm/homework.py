@@ -1,7 +1,8 @@
 """What homework notebooks call: a student's own numbers, and the marks of the hidden tests.
 
 Each function that gives marks returns a number of points. As the last line of a test cell, that is
-how nbgrader awards part marks.
+how nbgrader awards part marks. It also prints one line for the feedback page, and then the details,
+which only the instructor sees.
 """
 
 import contextlib
@@ -9,15 +10,16 @@ import io
 import json
 import random
 import runpy
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
-from ._teaching.checks.answers import Function, agrees, parts, wrong_form
+from ._teaching.checks.answers import Function, agrees, parts, shown, wrong_form
 from ._teaching.checks.exercises import EXERCISES
-from ._teaching.checks.feedback import UNANSWERED, Feedback, is_blank
+from ._teaching.checks.feedback import FOR_STUDENT, UNANSWERED, Feedback, is_blank
 from ._teaching.checks.runs import SLIPS, Case, Search
 
 __all__ = ["configure", "given", "marks", "ready", "score"]
@@ -47,9 +49,11 @@ def marks(answer: Any, expected: Any, points: float, *, tol: float | Sequence[fl
     wanted = parts(expected) or [expected]
     mine = parts(answer) or [answer]
     tols = parts(tol) or [tol] * len(wanted)
-    if len(mine) != len(wanted):
-        return 0.0
-    return round(points * sum(map(agrees, mine, wanted, tols)) / len(wanted), 2)
+    right = list(map(agrees, mine, wanted, tols)) if len(mine) == len(wanted) else []
+    words = ", ".join("right" if each else "wrong" for each in right) or "not in the form asked for"
+    print(f"{FOR_STUDENT}{'no answer' if is_blank(answer) else words}.")
+    print(f"Expected {shown(expected)} within {shown(tol)}, and got {shown(answer)}.")
+    return round(points * sum(right) / len(wanted), 2)
 
 
 def score(exercise: str, answer: Any, points: float, cases: Sequence[tuple[Any, ...]]) -> float:
@@ -65,8 +69,13 @@ def score(exercise: str, answer: Any, points: float, cases: Sequence[tuple[Any, 
         checks = [replace(check, cases=[case]) for case in cases]
     else:
         raise ValueError(f"{exercise!r} is not a code exercise. Use marks for numbers, or plain asserts.")
-    with contextlib.redirect_stderr(io.StringIO()):  # nbgrader gives nothing for a cell that warns
-        verdicts = [each(answer).verdict for each in checks]
+    # nbgrader gives nothing for a cell that warns, and what her function prints could reveal the cases.
+    with contextlib.redirect_stderr(io.StringIO()), contextlib.redirect_stdout(io.StringIO()):
+        outcomes = [each(answer) for each in checks]
+    verdicts = [outcome.verdict for outcome in outcomes]
+    tally = "; ".join(f"{verdict} in {count}" for verdict, count in Counter(verdicts).items())
+    print(f"{FOR_STUDENT}of {len(verdicts)} hidden cases, {tally}.")
+    print(*(" ".join(outcome.message.split()) for outcome in outcomes if not outcome), sep="\n")
     earned = sum(1 if verdict == "right" else 0.5 if verdict in SLIPS else 0 for verdict in verdicts)
     return round(points * earned / len(verdicts), 2)
 

@@ -46,7 +46,7 @@ def _decode(path: Path, encoding: str | None) -> str:
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise CommandError(f"{path.name} is a workbook. In the spreadsheet program, save it as CSV UTF-8.")
     marked = next((name for mark, name in _MARKS.items() if content.startswith(mark)), None)
-    if not marked and b"\0" in content:
+    if not marked and content.count(0) > len(content) / 5:
         marked = "utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"
     try:
         return content.decode(encoding or marked or "utf-8").lstrip("\ufeff").rstrip("\x1a")

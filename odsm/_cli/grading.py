@@ -1,6 +1,8 @@
 """`odsm grade` and `odsm mark`: nbgrader runs and scores each notebook; this feeds it and reports."""
 
 import json
+import re
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -74,7 +76,7 @@ class Grading:
         notebook, notes = rebuild(blank, cells)
         if other := classmate(cells, student, handouts):
             raise Unusable(f"This notebook holds the numbers issued to {other}, so it earns nothing.")
-        if numbers_text(cells).strip() != handouts[student]:
+        if not set(numbers_text(cells).strip().splitlines()) <= set(handouts[student].splitlines()):
             notes.append("The cell of numbers was changed; the numbers issued were used.")
         if sum(path.suffix == ".ipynb" for path in paths) > 1:
             notes.append(f"Several notebooks were submitted; {paths[0].name} was graded.")
@@ -102,12 +104,7 @@ class Grading:
         """Her answers to the questions that are marked by hand."""
         path = self._folder("submitted", student) / f"{self.name}.ipynb"
         cells = read_cells(path) if path.exists() else []
-        roles = [cell.metadata.get("nbgrader", {}) for cell in cells]
-        return {
-            role(cell): cell.source
-            for cell, r in zip(cells, roles, strict=True)
-            if r.get("grade") and r.get("solution")
-        }
+        return {role(cell): cell.source for cell in cells if _by_hand(cell)}
 
     def _grades(self, student: str) -> list[dict[str, Any]]:
         with self.course.nbgrader.gradebook as book:
@@ -172,7 +169,13 @@ class Grading:
             print(note)
 
     def mark_waiting(self) -> None:
-        """Show each written answer that has no mark yet, and ask for one."""
+        """Show the rubric, and then each written answer that has no mark yet, and ask for one."""
+        source = read_cells(self.course.root / "source" / self.name / f"{self.name}.ipynb")
+        for question, answer in pairwise(source):
+            if _by_hand(answer):
+                print(
+                    question.source, "The model answer:", re.sub(r"### \w+ SOLUTION\s*", "", answer.source), sep="\n\n"
+                )
         for student in self._graded():
             for grade in (grade for grade in self._grades(student) if grade["waiting"]):
                 answer = self._written(student).get(grade["name"], "")
@@ -186,6 +189,11 @@ class Grading:
                         break
                     except (CommandError, ValueError):
                         print(f"Start with a number from 0 to {grade['most']:g}.")
+
+
+def _by_hand(cell: Any) -> bool:
+    tag = cell.metadata.get("nbgrader", {})
+    return bool(tag.get("grade") and tag.get("solution"))
 
 
 def _errors(notebook: Any) -> list[str]:

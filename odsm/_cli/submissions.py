@@ -143,7 +143,9 @@ def rebuild(blank: Any, cells: list[Any]) -> tuple[Any, list[str]]:
         notebook.cells += [cell, *extras[name]]
 
     tests = [name for name, cell in known.items() if cell.cell_type == "code" and name not in (*answers, "numbers")]
-    altered = [name for name in tests if name not in hers or hers[name].source.strip() != known[name].source.strip()]
-    missing = [name for name in answers if name not in hers]
-    notes = [f"Changed or deleted cells were restored: {', '.join(altered)}."] if altered else []
-    return notebook, notes + ([f"Answer cells were deleted: {', '.join(missing)}."] if missing else [])
+    altered = [name for name in tests if name in hers and hers[name].source.strip() != known[name].source.strip()]
+    missing = [name for name in (*answers, *tests) if name not in hers]
+    notes = [f"Changed cells were restored: {', '.join(altered)}."] if altered else []
+    if missing:
+        notes.append(f"Cells were deleted, or this is an earlier handout that lacks them: {', '.join(missing)}.")
+    return notebook, notes

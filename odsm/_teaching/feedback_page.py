@@ -7,7 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from nbconvert.preprocessors import Preprocessor
+from nbformat.v4 import new_output
 from traitlets import Bool
+
+from .checks.feedback import FOR_STUDENT
 
 
 def filled_in(text: str, numbers: Mapping[str, Any]) -> str:
@@ -41,7 +44,10 @@ class FitForStudents(Preprocessor):
                     filled_in(cell.source, numbers) if role.get("locked") else theirs,
                 )
             elif role.get("grade") and not role.get("solution"):
-                cell.source, cell.outputs = cell.source.partition("### BEGIN HIDDEN TESTS")[0].rstrip(), []
+                printed = "".join(output.get("text", "") for output in cell.outputs).splitlines()
+                lines = [line for line in printed if line.startswith(FOR_STUDENT)]
+                cell.source = cell.source.partition("### BEGIN HIDDEN TESTS")[0].rstrip()
+                cell.outputs = [new_output("stream", text="\n".join(lines))] if lines else []
             elif role.get("grade_id") == "numbers":
                 cell.source = numbers_cell(numbers)
             for output in cell.get("outputs", []):

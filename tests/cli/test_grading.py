@@ -135,7 +135,7 @@ def course(tmp_path_factory):
         ("disguised", 0, "numbers issued to 007"),
         ("syntax", 12, "golden_log_answer raised SyntaxError"),
         ("endless", 10, "torn_page_answer ran too long"),
-        ("edited", 14, "restored: torn_page, golden_budget"),
+        ("edited", 14, "restored: torn_page. Cells were deleted"),
         ("infolder", 16, None),
         ("renamed", 0, "No submission"),
         ("garbage", 0, "not a notebook"),
@@ -167,9 +167,12 @@ def test_students_see_no_solution_no_hidden_test_and_no_secret(course):
     seen["handout"] = "\n".join(cell.source for cell in handout(course, "blank").cells)
     for who, text in seen.items():
         assert not [
-            word for word in (secret, "homework.score", "homework.marks", "cosh(", "{{K}}", "Any three") if word in text
+            word
+            for word in (secret, "homework.score", "homework.marks", "cosh(", "{{K}}", "Any three", "Expected ")
+            if word in text
         ]
         assert ("math.exp(u)" in text) == (who == "007")
+    assert "Result: of 4 hidden cases, right in 4." in seen["007"] and "Result: no answer." in seen["blank"]
     assert "<script>alert" not in pages["007"] and "<script>alert(1)" in seen["007"]
     assert [path.name for path in (course / "feedback" / "007" / HW).iterdir()] == [f"{HW}.html"]
 
@@ -179,7 +182,7 @@ def test_marks_given_by_hand_survive_grading_again(course, tmp_path, monkeypatch
     replies = iter(["9", "3 Good <b>reasons</b>"])
     monkeypatch.setattr("builtins.input", lambda _: next(replies))
     assert odsm(copy, "mark", "hw1") == odsm(copy, "mark", "hw1", "partly", 2, "--question", "first_probes") == 0
-    assert "from 0 to 4" in capsys.readouterr().out
+    assert re.search("Rubric.*Any three.*It is noisy.*from 0 to 4", capsys.readouterr().out, re.S)
     (tmp_path / "late").mkdir()
     for student in ("007", "partly"):
         shutil.copy(copy / "inbox" / f"{HW}-{student}.ipynb", tmp_path / "late")

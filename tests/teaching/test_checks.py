@@ -204,6 +204,7 @@ def test_any_correct_way_passes(exercise, code, edits):
         ("my_newton", ("df(x) / d2f(x)", "d2f(x) / df(x)"), "wrong update", "upside down"),
         ("my_newton", (" / d2f(x)", ""), "wrong update", "Divide"),
         ("my_newton", ("abs(step)", "step"), "inaccurate", "can be negative"),
+        ("my_newton", ("abs(step) <= tol", "abs(step) <= 1e-12"), "ignores tol", "you went on"),
         ("my_newton", ("x += step", "pass"), "never stops", "x changes"),
         ("my_newton", ("return x", "return f(x)"), "returned f(x)", "value f(x)"),
         ("my_secant", ("df(x1)", "f(x1)", "df(x0)", "f(x0)"), "root finding", "applied to f"),
@@ -225,6 +226,16 @@ def test_any_correct_way_passes(exercise, code, edits):
 def test_each_mistake_in_a_search_is_named(exercise, edits, verdict, words):
     feedback = odsm.check(exercise, written(BASES[exercise], *edits))
     assert (feedback.verdict, words in feedback.message) == (verdict, True), feedback
+
+
+def test_probes_worked_out_afresh_are_repeats_even_if_they_round_differently():
+    def search(f, a, b, tol):
+        while b - a > tol:
+            c, d = b - 0.6180339887498949 * (b - a), a + 0.6180339887498949 * (b - a)
+            a, b = (a, d) if f(c) < f(d) else (c, b)
+        return a
+
+    assert odsm.check("my_golden", search).verdict == "evaluated again"
 
 
 def test_pasting_and_borrowing():
@@ -290,6 +301,12 @@ def test_formulas_are_checked_by_equivalence(answer):
 
 def test_forms_of_an_answer():
     assert all(odsm.check("unimodal", answer) for answer in ("a and c", "CA", ["A", "C"], {"A", "C"}))
+    assert odsm.check("beat_newton", "(x - 0.5)^6 + 2")
+    assert [odsm.check("beat_newton", text).verdict for text in ("x^2", "x", "sin(9x)")] == [
+        "wrong",
+        "unfair",
+        "unfair",
+    ]
     assert odsm.check("cycle_point", np.array([-1, 0.5]))
     assert odsm.check("classify", "A local Maximum.")
     assert not odsm.check("classify", "minimum or maximum")

@@ -32,6 +32,9 @@ class Feedback:
 
 Check = Callable[[Any], Feedback]
 
+FOR_STUDENT = "Result: "
+"""The start of the only line of a hidden test's output that a feedback page shows."""
+
 UNANSWERED = Feedback("unanswered", "Put your answer in place of the three dots, and run the cell again.")
 
 

@@ -47,7 +47,7 @@ class Walk:
         while probes and steps > 0:
             probe = probes.pop(0)
             low, survivor, high = self.outcomes()[0]
-            if abs(probe - survivor) <= slack * (high - low) or probe in (self.c, self.d):
+            if min(abs(probe - self.c), abs(probe - self.d)) <= slack * (high - low):
                 repeated = probe if repeated is None else repeated
             elif abs(probe - (low + high - survivor)) <= slack * (high - low):
                 self.advance(probe)
@@ -126,6 +126,8 @@ def golden_path(run: Run, case: Case, where: str, needed: int, spare: int) -> Fe
     d_came_first = run.points().index(walk.d) < run.points().index(walk.c)
     if fault is not None and fault.verdict == "wrong ratio" and walk.comparisons == 1 and d_came_first:
         return Feedback("wrong side", f"{fault.message} Your formulas may be swapped: make sure that c is left of d.")
+    if fault is not None and fault.verdict == "wrong ratio" and walk.comparisons > 3:
+        return Feedback(fault.verdict, f"{fault.message} A rounded r drifts like this: use (5**0.5 - 1) / 2.")
     return fault
 
 

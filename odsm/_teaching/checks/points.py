@@ -4,7 +4,10 @@ import math
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from ..._numerics.newton import newton
 from ..._numerics.objective import Function
+from ..._numerics.result import Result
+from ..._numerics.secant import secant
 from ..watch import Run
 from .feedback import Feedback, number
 from .runs import Case, borrowed, first_fault, unfinished, wrong_return
@@ -13,6 +16,7 @@ KEEP_GOING = "Check that x changes in every pass of the loop, and stop when the 
 EARLY = "Go on until the length of the step, abs(new x - old x), is at most tol. A step can be negative."
 ROOT = "That seeks a place where f is zero. A minimum is where f' is zero, so use one derivative more"
 
+Path = Callable[[Run, Case, str], Feedback | None]
 Slips = Mapping[tuple[str, str], Callable[[], float]]
 """Wrong updates: the name of each, what to say, and where it would go."""
 
@@ -96,21 +100,31 @@ def newton_trial(search: Callable[..., Any], case: Case) -> tuple[Run, Feedback 
     df, d2f = derivatives(case)
     run = Run()
     run.start(search, run.watched("f", case.f), run.watched("df", df), run.watched("d2f", d2f), *case.numbers)
-    return run, _judge(run, case, f"On {case.text} from {case.numbers[0]:g}", newton_path)
+    x0, tol = case.numbers
+    return run, _judge(run, case, f"On {case.text} from {x0:g}", newton_path, newton(case.f, x0, tol=tol))
 
 
 def secant_trial(search: Callable[..., Any], case: Case) -> tuple[Run, Feedback | None]:
     """Try search(f, df, x0, x1, tol)."""
     run = Run()
     run.start(search, run.watched("f", case.f), run.watched("df", derivatives(case)[0]), *case.numbers)
-    return run, _judge(run, case, f"On {case.text} from {case.numbers[0]:g} and {case.numbers[1]:g}", secant_path)
+    x0, x1, tol = case.numbers
+    where = f"On {case.text} from {x0:g} and {x1:g}"
+    return run, _judge(run, case, where, secant_path, secant(case.f, x0, x1, tol=tol))
 
 
-def _judge(run: Run, case: Case, where: str, path: Callable[[Run, Case, str], Feedback | None]) -> Feedback | None:
-    reach = 2 * case.numbers[-1]
+def _judge(run: Run, case: Case, where: str, path: Path, ours: Result) -> Feedback | None:
+    tol = case.numbers[-1]
+
+    def effort() -> Feedback | None:
+        message = f"{where}, step {ours.nit} is within tol = {tol:g}, but you went on. Test the length of each step."
+        return Feedback("ignores tol", message) if len(set(run.points())) > ours.nit + 5 else None
+
     return first_fault(
         lambda: borrowed(run),
         lambda: path(run, case, where),
         lambda: unfinished(run, where, KEEP_GOING),
-        lambda: wrong_return(run, case, where, case.x_min - reach, case.x_min + reach, EARLY),
+        # On a flat bottom the error can be several times the last step.
+        lambda: wrong_return(run, case, where, case.x_min - 5 * tol, case.x_min + 5 * tol, EARLY),
+        effort,
     )

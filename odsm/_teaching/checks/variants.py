@@ -75,6 +75,10 @@ def fibonacci_tol_trial(search: Search, case: Case) -> Outcome:
     a, b, n, eps = case.numbers
     tol = (b - a) * (1 + eps) / fibonacci_number(n)
     run, fault = fibonacci_trial(lambda f, *_: search(f, a, b, tol, eps), case)
+    if fault is not None and fault.verdict == "off by one":
+        shorter = replace(case, numbers=(a, b, n - 1, eps))
+        if fibonacci_trial(lambda f, *_: search(f, a, b, tol, eps), shorter)[1] is None:
+            fault = Feedback("no eps", f"Your search is sound, but it plans {n - 1}. Allow for the factor 1 + 2 eps.")
     preface = f"With tol = {tol:.4g} and eps = {eps:g}, the fewest comparisons are n = {n}. "
     return run, fault if fault is None else replace(fault, message=preface + fault.message)
 

@@ -7,6 +7,7 @@ from ...._numerics.brent import vertex
 from ...._numerics.compare import compare
 from ...._numerics.formula import formula
 from ...._numerics.minima import minima
+from ...._numerics.result import Status
 from ..answers import Function, Value
 from ..feedback import Check, Feedback
 from ..intervals import bisection_trial
@@ -17,7 +18,7 @@ def _beat_newton(f: Any) -> Feedback:
     try:
         f = formula(f, variables=1) if isinstance(f, str) else f
         valleys = minima(f, -1, 2)
-        if len(valleys) != 1 or valleys[0].warnings:
+        if len(valleys) != 1 or valleys[0].status not in (Status.CONVERGED, Status.PRECISION):
             return Feedback(
                 "unfair", "Keep it fair: the function must have one valley on [-1, 2], with its bottom inside."
             )
@@ -60,10 +61,10 @@ EXERCISES: dict[str, Check] = {
     "convergence_order": Function(
         lambda e0, e1, e2: math.log(e2 / e1) / math.log(e1 / e0),
         [(1e-1, 1e-2, 1e-4), (0.5, 0.3, 0.18), (2e-2, 1e-3, 8e-6)],
-        "Dividing the errors first is what removes the unknown constant C.",
+        "Dividing the errors first is what removes the unknown constant K.",
         {
             "That ratio is upside down.": lambda e0, e1, e2: math.log(e1 / e0) / math.log(e2 / e1),
-            "That is right only if C = 1. Use all three errors.": lambda e0, e1, e2: math.log(e2) / math.log(e1),
+            "That is right only if K = 1. Use all three errors.": lambda e0, e1, e2: math.log(e2) / math.log(e1),
         },
     ),
     "beat_newton": _beat_newton,

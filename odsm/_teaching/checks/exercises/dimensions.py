@@ -16,7 +16,7 @@ _T = np.linspace(0, 3, 7)
 
 
 def _amplitudes(cross: float) -> Callable[[Array, Array, Array], Any]:
-    return lambda u, v, y: np.linalg.solve([[u @ u, cross * u @ v], [cross * u @ v, v @ v]], [u @ y, v @ y])
+    return lambda v, w, y: np.linalg.solve([[v @ v, cross * v @ w], [cross * v @ w, w @ w]], [v @ y, w @ y])
 
 
 EXERCISES: dict[str, Check] = {
@@ -140,7 +140,7 @@ EXERCISES: dict[str, Check] = {
         [(np.exp(-_T), np.ones(7), 2 + 5 * np.exp(-_T)), (np.sin(_T), _T, np.cos(_T))],
         "That is the step that a fit takes at every trial.",
         {
-            "That fits each shape alone. The shapes overlap, so the sum of u*v belongs in both equations.": _amplitudes(
+            "That fits each shape alone. The shapes overlap, so the sum of v*w belongs in both equations.": _amplitudes(
                 0
             )
         },
@@ -154,10 +154,10 @@ EXERCISES: dict[str, Check] = {
         "It even follows the diagonal kink on which cyclic search stalls.",
     ),
     "fit_spring": Value(
-        1.7,
-        "The data were made with a period of 1.7 seconds.",
-        "Search the period and the decay time, and leave A and B to be solved. If the fit is poor, add scan=20.",
-        {2 * np.pi / 1.7: "That is the angular frequency. The period is 2 pi divided by it."},
+        0.9,
+        "The data were made with a period of 0.9 seconds.",
+        "Search the period and the decay time, and leave A and B to be solved. If the fit is poor, add scan=40.",
+        {2 * np.pi / 0.9: "That is the angular frequency. The period is 2 pi divided by it."},
         tol=0.02,
     ),
 }

@@ -29,8 +29,9 @@ EXERCISES: dict[str, Check] = {
         {
             5 / 21: "That is the gap 1 - 2z as a share of the old interval. Divide by the new width.",
             8 / 13: "That is 1 - z'.",
+            0.3815: "That is the old ratio, or golden section's. Here it changes at each step.",
         },
-        tol=5e-4,
+        tol=6e-4,
     ),
     "fibonacci_shrink": Value(
         1.0,
@@ -108,8 +109,8 @@ EXERCISES: dict[str, Check] = {
         "About a sixth of the throws, found by reading 19 or so of the 10,001 chances.",
         "Search the list `chances` for its largest item, and give the index.",
         {
-            0: "That is the least likely count. Pass maximize=True.",
-            10000: "That is the least likely end. Pass maximize=True.",
+            10000: "That is the least likely count. Pass maximize=True.",
+            1667: "That is 10000/6, rounded. The search knows better.",
         },
         tol=0.1,
     ),

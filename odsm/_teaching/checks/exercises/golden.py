@@ -49,7 +49,7 @@ EXERCISES: dict[str, Check] = {
             0.6137: "That is the least value f(x). The question asks for the place, x.",
             1.0: "That is the old end b. Set b to 4.",
         },
-        tol=0.03,
+        tol=0.02,
     ),
     "vertex": Value(
         2.5,
@@ -63,7 +63,7 @@ EXERCISES: dict[str, Check] = {
     ),
     "best_of": Function(
         lambda f, xs: min(xs, key=f),
-        [(Q, [-3, -2, -1.4, 0, 1]), (LOPSIDED, [4, 0, 1, 2]), (KINK, [1, 5, 9])],
+        [(Q, [-3, -2, -1.4, 0, 1]), (LOPSIDED, [4, 0, 1, 2]), (KINK, [1, 5, 9]), (Q, [3, 1, 2])],
         "You have written a grid search. The rest of the course is about needing fewer points.",
         {
             "That returns the lowest value f(x). Return the x that gives it.": lambda f, xs: min(map(f, xs)),
@@ -163,8 +163,11 @@ EXERCISES: dict[str, Check] = {
         1e-5,
         "Half as many digits in x are enough, because the bottom of a valley is flat.",
         "The error in f is the square of the error in x. Set that square to 1e-10.",
-        {1e-10: "That would do, but it is far more than you need, and more than floats allow here."},
-        tol=1e-6,
+        {
+            1e-6: "That would do, but a larger one is enough.",
+            1e-10: "That is the precision wanted in f. A far rougher x is enough to give it.",
+        },
+        tol=5e-7,
     ),
     "ternary_cost": Value(
         (16, 36),

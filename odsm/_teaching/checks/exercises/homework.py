@@ -59,6 +59,8 @@ EXERCISES: dict[str, Check] = {
         [
             Case(LOPSIDED, None, (4.0, 1e-8)),
             Case("x^3 - 3x", None, (-2.0, 1e-8)),
+            Case("(x - 1)^4", None, (2.0, 1e-4)),
+            Case("(x - 1)^4", None, (2.0, 1e-8)),
             Case("x^4/4 - x^2 + 2x", None, (0.0, 1e-8)),
         ],
         PASSED,

@@ -98,7 +98,7 @@ EXERCISES: dict[str, Check] = {
     ),
     "derivatives": Expression(
         ("2x - exp(-x) + 2cos(2x)", "2 + exp(-x) - 4sin(2x)"),
-        "Both are right. A wrong derivative is the commonest reason for Newton's method to misbehave.",
+        "Both are right. When Newton's method misbehaves, suspect the derivatives first.",
         "Differentiate term by term, with the chain rule on the last two. Give f' first.",
         {
             (
@@ -130,8 +130,9 @@ EXERCISES: dict[str, Check] = {
             Case("x^2/2 - sin x", DOTTIE, (0.5, 1e-6)),
             Case("exp(x) - 3x + 9", math.log(3), (4.0, 1e-6)),
             Case("x + 400/x", 20, (5.0, 1e-4)),
+            Case("(x - 1)^4 + 5", 1, (3.0, 1e-4)),
         ],
-        "On three functions, each step goes to the vertex of the parabola, and the loop stops in time.",
+        "On four functions, each step goes to the vertex of the parabola, and the loop stops in time.",
     ),
     "classify": Value(
         "maximum",
@@ -158,7 +159,8 @@ EXERCISES: dict[str, Check] = {
             Case("x^2/2 - sin x", DOTTIE, (0.0, 1.5, 1e-6)),
             Case("exp(x) - 3x + 9", math.log(3), (4.0, 3.0, 1e-6)),
             Case("x + 400/x", 20, (5.0, 8.0, 1e-4)),
+            Case("(x - 1)^4 + 5", 1, (3.0, 2.5, 1e-4)),
         ],
-        "On three functions, each step follows the line through the two latest slopes.",
+        "On four functions, each step follows the line through the two latest slopes.",
     ),
 }

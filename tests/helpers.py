@@ -9,6 +9,9 @@ from . import reference_data
 ROOT = Path(__file__).parent.parent
 LESSONS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 
+# A warning would appear in a student's notebook. Python hides the libraries' own notices of deprecation.
+no_warnings = pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning", "ignore::DeprecationWarning")
+
 
 class Counting:
     """A function that records where it is called."""

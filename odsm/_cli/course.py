@@ -5,8 +5,10 @@ import json
 import logging
 import os
 import random
+import re
 import runpy
 import secrets
+import sysconfig
 import warnings
 from functools import cached_property
 from importlib.util import find_spec
@@ -90,6 +92,8 @@ class Course:
         from traitlets.config.loader import PyFileConfigLoader
 
         os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")  # so that the kernel is the Python that has odsm
+        scripts = sysconfig.get_path("scripts")  # nbgrader runs `alembic` by name, and nothing may be activated
+        os.environ["PATH"] = os.pathsep.join([scripts, os.environ.get("PATH", "")])
         config = PyFileConfigLoader("nbgrader_config.py", str(self.root)).load_config()
         config.CourseDirectory.root = str(self.root)
         config.Execute.extra_arguments = ["--HistoryManager.hist_file=:memory:", "--IPKernelApp.log_level=ERROR"]
@@ -109,7 +113,7 @@ class Course:
 def cause(outcome: dict[str, Any]) -> str:
     """The line of nbgrader's log that says what went wrong."""
     lines = f"{outcome.get('error', '')}\n{outcome.get('log', '')}".splitlines()
-    named = [line for line in lines if line.partition(":")[0].endswith("Error") and line[:1] != " "]
+    named = [line for line in lines if re.match(r"\s*[\w.]+Error\b", line)]
     return (named or [line for line in lines if line.strip()] or ["no reason given"])[-1].strip()[:300]
 
 

@@ -238,6 +238,14 @@ def test_mistakes_are_messages(course, words, message, capsys, monkeypatch):
     assert message in capsys.readouterr().err
 
 
+def test_a_broken_source_is_named_with_its_cause(course, tmp_path, capsys):
+    main(["new-course", str(tmp_path), str(course / "students.csv")])
+    source = tmp_path / "source" / HW / f"{HW}.ipynb"
+    source.write_text(source.read_text("utf-8").replace("### END SOLUTION", "#", 1), "utf-8")
+    assert odsm(tmp_path, "release", "hw1") == 1
+    assert "no end solution" in capsys.readouterr().err
+
+
 def test_without_nbgrader_the_message_names_the_extra(course, capsys, monkeypatch):
     monkeypatch.setitem(sys.modules, "nbgrader", None)
     assert odsm(course, "release", "hw1") == 1

@@ -15,6 +15,7 @@ from odsm import draw
 from odsm._numerics.golden import golden_steps
 from odsm._pictures.narration import sentence
 from odsm._pictures.sketches import SKETCHES
+from tests.helpers import no_warnings
 
 Q = "x^2 + 3x + 7"
 T = np.linspace(0, 10, 41)
@@ -50,7 +51,7 @@ def rendered(figure):
     ]
 
 
-@pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")
+@no_warnings
 @pytest.mark.parametrize("make", RESULTS.values(), ids=RESULTS)
 def test_every_kind_of_result_has_a_plot_a_table_and_a_summary(make):
     result = make()

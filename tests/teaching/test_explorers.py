@@ -8,6 +8,7 @@ import pytest
 
 import odsm
 from odsm._teaching.explorers.controls import OWN
+from tests.helpers import no_warnings
 from tests.numerics.test_cyclic import thirds
 
 F = "exp(x) - 3x"
@@ -97,7 +98,7 @@ def test_the_slider_and_play_move_the_picture_the_row_and_the_sentence(kind):
     assert shown(explorer) == first  # no frame leaves a trace on the next
 
 
-@pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")
+@no_warnings
 @pytest.mark.parametrize("kind", ["golden", "brent", "newton", "secant", "cyclic", "compare"])
 def test_every_preset_can_be_stepped_to_its_end(kind):
     explorer = EXPLORERS[kind]()

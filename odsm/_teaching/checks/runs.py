@@ -20,6 +20,7 @@ GRAVEST_FIRST = [
     "wrong update",
     "wrong side",
     "stale value",
+    "never stops",
     "evaluated again",
 ]
 """Causes come before their effects: a search that keeps the wrong side also returns a wrong x."""

@@ -19,8 +19,8 @@ def clear_minimum(seen: dict[float, float]) -> float | None:
     xs = sorted(seen)
     values = list(map(seen.__getitem__, xs))
     at = values.index(min(values)) if values else 0
-    falling, rising = values[:at][::-1], values[at + 1 :]
-    if not (falling and rising and falling == sorted(falling) and rising == sorted(rising)):
+    falling, rising = values[at - 1 :: -1], values[at + 1 :]
+    if not (at and rising and falling == sorted(falling) and rising == sorted(rising)):
         return None
     ceiling = values[at] + noise(values[at])
     return xs[at] if falling[0] > ceiling < rising[0] and falling[-1] + rising[-1] < math.inf else None

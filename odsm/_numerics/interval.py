@@ -18,6 +18,40 @@ SMALLEST = 1e-300
 MAX_ITER = 10_000
 """More than any method here needs to take the widest interval down to the narrowest."""
 
+Rule = Callable[[Any], bool]
+
+
+def width_rule(a: float, b: float, tol: float) -> Rule:
+    """Stop when the interval left is at most tol wide."""
+    far = tol + GRAIN * (abs(a) + abs(b))
+
+    def done(step: Comparison | Cut) -> bool:
+        if type(step) is Comparison and step.d - step.a > far < step.b - step.c:
+            return False  # a quick way past most steps
+        low, high = step.bracket
+        return high - low <= tol or high - low <= GRAIN * abs(low)
+
+    return done
+
+
+def gap_rule(a: float, b: float, tol: float) -> Rule:
+    """Stop when the probes are closer than tol."""
+    return lambda step: step.d - step.c < max(tol, GRAIN * abs(step.c))
+
+
+def relative_rule(a: float, b: float, tol: float) -> Rule:
+    """Stop when the interval left is below tol times the size of the probes."""
+
+    def done(step: Comparison) -> bool:
+        low, high = step.bracket
+        if low <= 0 <= high and high - low <= max(EPS * (b - a), SMALLEST):
+            return True  # round a minimum at 0 the probes shrink as fast as the width does
+        return high - low < max(tol, GRAIN) * (abs(step.c) + abs(step.d))
+
+    return done
+
+
+RULES = {"width": width_rule, "gap": gap_rule, "relative": relative_rule}
 STOPPED = {
     "width": "The interval left is {:.4g} wide.",
     "gap": "The probes are closer than {:.3g}.",
@@ -47,35 +81,17 @@ class IntervalSearch:
         """Take steps until the stopping rule is met, or `to_the_end` of a plan that is fixed in advance."""
         limit = MAX_ITER if max_iter is None else arguments.whole("max_iter", max_iter)
         done = self._rule(stop, to_the_end)
-        if self.b - self.a <= max(GRAIN * abs(self.a), SMALLEST):  # no room to search: take the middle
+        if self.b - self.a <= GRAIN * abs(self.a) + SMALLEST:  # no room to search: take the middle
             return [], attempt(self.f, self.a + (self.b - self.a) / 2)
         return drive(steps, done, limit)
 
-    def _rule(self, stop: str, to_the_end: bool) -> Callable[[Any], bool]:
+    def _rule(self, stop: str, to_the_end: bool) -> Rule:
         if not isinstance(stop, str) or stop not in STOPPED:
             raise ValueError(f'stop must be "width", "gap" or "relative", not {stop!r}.')
         if stop == "relative" and not self.tol_given:
             self.tol = 1e-7
-        tol = SMALLEST if to_the_end else max(self.tol, SMALLEST)
-        zero = EPS * (self.b - self.a)
-        widest = max(tol, GRAIN * max(-self.a, self.b))  # lets most steps be passed over quickly
-
-        def width(step: Comparison | Cut) -> bool:
-            if type(step) is Comparison and step.d - step.a > widest < step.b - step.c:
-                return False
-            low, high = step.bracket
-            return high - low <= tol or high - low <= GRAIN * abs(low)
-
-        def gap(step: Comparison) -> bool:
-            return step.d - step.c < max(tol, GRAIN * abs(step.c))
-
-        def relative(step: Comparison) -> bool:
-            low, high = step.bracket
-            if low <= 0 <= high and high - low <= max(zero, SMALLEST):
-                return True  # round a minimum at 0 the probes shrink as fast as the width does
-            return high - low < max(tol, GRAIN) * (abs(step.c) + abs(step.d))
-
-        return width if stop == "width" else gap if stop == "gap" else relative
+        tol = SMALLEST if to_the_end or self.tol < SMALLEST else self.tol
+        return RULES[stop](self.a, self.b, tol)
 
     def judge(
         self,
@@ -96,7 +112,7 @@ class IntervalSearch:
             if not self.tol_given:  # nobody asked for the last digits, so only a gross shortfall is news
                 wanted = 1e-4 * (self.b - self.a)
             findings = examine(self.objective, seen, x, (self.a, self.b), (low, high), max(wanted, high - low))
-        if trouble is None and self.tol_given and stop == "width" and high - low > self.tol + 2 * math.ulp(x):
+        if self.tol_given and stop == "width" and trouble is None and high - low - self.tol > 2 * math.ulp(x):
             message = (
                 f"tol = {self.tol:.3g} cannot be met: floats near x = {x:.15g} are too far apart. Use a larger tol."
             )

@@ -70,6 +70,10 @@ def as_number(value: Any, call: str) -> float:
         return math.inf if value > 0 else -math.inf
 
 
+def _call(name: str, x: Any) -> str:
+    return f"{name}({', '.join(f'{part:.12g}' for part in (x if isinstance(x, tuple) else (x,)))})"
+
+
 class Objective:
     """Wraps a user's function so that a step generator can trust it.
 
@@ -85,9 +89,6 @@ class Objective:
         seen: dict[Any, float] = {}
         nans: list[Any] = []
 
-        def call_text(x: Any) -> str:
-            return f"{name}({', '.join(f'{part:.12g}' for part in (x if isinstance(x, tuple) else (x,)))})"
-
         def value(x: Any) -> float:
             if x in seen:
                 return seen[x]
@@ -97,13 +98,13 @@ class Objective:
                 seen[x] = math.inf
                 raise Halt(
                     Status.UNDEFINED,
-                    f"{call_text(x)} failed ({type(error).__name__}: {error}). Search only where {name} is defined.",
+                    f"{_call(name, x)} failed ({type(error).__name__}: {error}). Search only where {name} is defined.",
                 ) from error
             except Exception as error:  # a bug in the function: its traceback is worth seeing
-                raise ValueError(f"{call_text(x)} raised {type(error).__name__}: {error}") from error
+                raise ValueError(f"{_call(name, x)} raised {type(error).__name__}: {error}") from error
             if type(y) is not float:
                 seen[x] = math.inf  # the call counts even if its value is refused
-                y = float(y) if isinstance(y, float) else as_number(y, call_text(x))
+                y = float(y) if isinstance(y, float) else as_number(y, _call(name, x))
             if y != y:
                 nans.append(x)
                 y = sign * math.inf

@@ -12,7 +12,7 @@ from .._teaching.feedback_page import numbers_cell
 from .class_list import csv_bytes
 from .course import Course, cause, replace_file
 from .files import CommandError
-from .submissions import Unusable, classmate, numbers_text, read_cells, rebuild, role, sort_files
+from .submissions import Unusable, first_usable, numbers_text, read_cells, role, sort_files
 
 
 class Grading:
@@ -72,14 +72,11 @@ class Grading:
         replace_file(self._store, json.dumps({"students": self.outcomes, "strays": self.strays}, indent=1).encode())
 
     def _grade_one(self, student: str, paths: list[Path], blank: Any, handouts: dict[str, str]) -> list[str]:
-        cells = read_cells(paths[0])
-        notebook, notes = rebuild(blank, cells)
-        if other := classmate(cells, student, handouts):
-            raise Unusable(f"This notebook holds the numbers issued to {other}, so it earns nothing.")
+        path, cells, notebook, notes = first_usable(student, paths, blank, handouts)
         if not set(numbers_text(cells).strip().splitlines()) <= set(handouts[student].splitlines()):
             notes.append("The cell of numbers was changed; the numbers issued were used.")
-        if sum(path.suffix == ".ipynb" for path in paths) > 1:
-            notes.append(f"Several notebooks were submitted; {paths[0].name} was graded.")
+        if sum(each.suffix == ".ipynb" for each in paths) > 1:
+            notes.append(f"Several notebooks were submitted; {path.name} was graded.")
 
         before = self._written(student)
         staged = self._folder("submitted", student)

@@ -149,3 +149,23 @@ def rebuild(blank: Any, cells: list[Any]) -> tuple[Any, list[str]]:
     if missing:
         notes.append(f"Cells were deleted, or this is an earlier handout that lacks them: {', '.join(missing)}.")
     return notebook, notes
+
+
+def first_usable(
+    student: str, paths: list[Path], blank: Any, handouts: Mapping[str, str]
+) -> tuple[Path, list[Any], Any, list[str]]:
+    """The first of her files that can be graded, its cells, the notebook rebuilt from them, and any notes.
+
+    A stray file that happens to carry her id must not cost her the marks for her real one.
+    """
+    reasons = []
+    for path in paths:
+        try:
+            cells = read_cells(path)
+            notebook, notes = rebuild(blank, cells)
+            if other := classmate(cells, student, handouts):
+                raise Unusable(f"This notebook holds the numbers issued to {other}, so it earns nothing.")
+            return path, cells, notebook, notes
+        except Unusable as reason:
+            reasons.append(reason)
+    raise reasons[0]

@@ -97,6 +97,7 @@ def submit(course, inbox):
         nbformat.write(notebook, inbox / f"{HW}-{student}.ipynb")
     nbformat.write(answered(course, "infolder", SOLVED), inbox / "infolder" / "Untitled (1).ipynb")
     nbformat.write(answered(course, "renamed", SOLVED), inbox / "=final version.ipynb")
+    (inbox / f"{HW}-hardcoded (1).ipynb").write_text("{}")
     (inbox / f"{HW}-garbage.ipynb").write_bytes(b"%PDF-1.4\xff")
 
 
@@ -130,7 +131,7 @@ def course(tmp_path_factory):
         ("007", 16, "awaits its mark"),
         ("blank", 0, None),
         ("partly", 3, None),
-        ("hardcoded", 0, None),
+        ("hardcoded", 0, f"Several notebooks were submitted; {HW}-hardcoded.ipynb was graded"),
         ("copied", 0, "numbers issued to 007"),
         ("disguised", 0, "numbers issued to 007"),
         ("syntax", 12, "golden_log_answer raised SyntaxError"),

@@ -163,6 +163,10 @@ def test_exact_derivatives_agree_with_differences(text):
     assert step.curvature == approx((f(X + h) - 2 * f(X) + f(X - h)) / h**2, rel=1e-5)
 
 
+def test_a_derivative_that_is_not_real_is_a_failed_search():
+    assert odsm.newton("acos((x - 1)^1.5)", 0.7).status is odsm.Status.UNDEFINED
+
+
 def test_overflow_keeps_its_sign():
     assert (odsm.formula("exp(x)")(1e4), odsm.formula("-x^2")(1e200)) == (math.inf, -math.inf)
 

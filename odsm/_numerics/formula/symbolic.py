@@ -69,8 +69,14 @@ def derivative(tree: Node, variable: str, order: int) -> Callable[[float], float
         expression = expression.diff(x)
     real = {f"real_{name}": FOR_FLOATS[name] for name in (*_STEPS, *_KINKS)}
     function = sympy.lambdify([x, *numbers], expression, modules=[real, "math"], cse=True, docstring_limit=0)
-    values = tuple(numbers.values())
-    return lambda at: function(at, *values)
+
+    def value(at: float) -> float:
+        try:
+            return float(function(at, *numbers.values()))
+        except TypeError:  # Python makes a fractional power of a negative number complex
+            raise ValueError("math domain error") from None
+
+    return value
 
 
 _Bracketed = type(

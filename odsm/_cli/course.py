@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any
 
 from .class_list import csv_bytes, read_class_list
-from .files import CommandError, packaged, write_new
+from .files import CommandError, packaged, replace_file, write_new
 
 FORMAT = 1
 
@@ -91,7 +91,6 @@ class Course:
         from nbgrader.apps import NbGraderAPI
         from traitlets.config.loader import PyFileConfigLoader
 
-        os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")  # so that the kernel is the Python that has odsm
         scripts = sysconfig.get_path("scripts")  # nbgrader runs `alembic` by name, and nothing may be activated
         os.environ["PATH"] = os.pathsep.join([scripts, os.environ.get("PATH", "")])
         config = PyFileConfigLoader("nbgrader_config.py", str(self.root)).load_config()
@@ -115,11 +114,3 @@ def cause(outcome: dict[str, Any]) -> str:
     lines = f"{outcome.get('error', '')}\n{outcome.get('log', '')}".splitlines()
     named = [line for line in lines if re.match(r"\s*[\w.]+Error\b", line)]
     return (named or [line for line in lines if line.strip()] or ["no reason given"])[-1].strip()[:300]
-
-
-def replace_file(path: Path, content: bytes) -> None:
-    """Write one of our own files, so that it is never seen half written."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f"{path.name}.part")
-    draft.write_bytes(content)
-    draft.replace(path)

@@ -35,3 +35,11 @@ def set_aside(path: Path) -> Path:
     """Rename a file to the first free name like `lesson.old-1.ipynb`, and return that."""
     names = (path.with_name(f"{path.stem}.old-{number}{path.suffix}") for number in count(1))
     return path.rename(next(name for name in names if not name.exists()))
+
+
+def replace_file(path: Path, content: bytes) -> None:
+    """Write one of our own files, so that it is never seen half written."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_name(f"{path.name}.part")
+    draft.write_bytes(content)
+    draft.replace(path)

@@ -10,9 +10,9 @@ import nbformat
 
 from .._teaching.feedback_page import numbers_cell
 from .class_list import csv_bytes
-from .course import Course, cause, replace_file
-from .files import CommandError
-from .submissions import Unusable, first_usable, numbers_text, read_cells, role, sort_files
+from .course import Course, cause
+from .files import CommandError, replace_file
+from .submissions import Unusable, first_usable, numbers_text, read_cells, role, sort_files, tags
 
 
 class Grading:
@@ -39,12 +39,14 @@ class Grading:
             self.course.nbgrader.config.Execute.timeout = timeout
         files, strays = sort_files(folder, self.name, students)
         self.strays = {path.as_posix(): reason for path, reason in strays.items()}
-        handouts = {student: numbers_cell(self.course.numbers(self.name, student)) for student in students}
+        numbers = {student: self.course.numbers(self.name, student) for student in students}
+        handouts = {student: numbers_cell(hers) for student, hers in numbers.items()}
         submitted = [student for student in students if files[student]]
         for count, student in enumerate(submitted, start=1):
             print(f"[{count}/{len(submitted)}] {student}: ", end="", flush=True)
             try:
-                outcome = {"graded": True, "notes": self._grade_one(student, files[student], blank, handouts)}
+                notes = self._grade_one(student, files[student], blank, handouts, numbers[student])
+                outcome = {"graded": True, "notes": notes}
             except Unusable as error:
                 outcome = {"graded": False, "notes": [f"Not graded: {error}"]}
                 (self._folder("feedback", student) / f"{self.name}.html").unlink(missing_ok=True)
@@ -71,7 +73,9 @@ class Grading:
     def _save(self) -> None:
         replace_file(self._store, json.dumps({"students": self.outcomes, "strays": self.strays}, indent=1).encode())
 
-    def _grade_one(self, student: str, paths: list[Path], blank: Any, handouts: dict[str, str]) -> list[str]:
+    def _grade_one(
+        self, student: str, paths: list[Path], blank: Any, handouts: dict[str, str], numbers: dict[str, Any]
+    ) -> list[str]:
         path, cells, notebook, notes = first_usable(student, paths, blank, handouts)
         if not set(numbers_text(cells).strip().splitlines()) <= set(handouts[student].splitlines()):
             notes.append("The cell of numbers was changed; the numbers issued were used.")
@@ -81,7 +85,7 @@ class Grading:
         before = self._written(student)
         staged = self._folder("submitted", student)
         replace_file(staged / f"{self.name}.ipynb", nbformat.writes(notebook).encode(errors="replace"))
-        replace_file(staged / "given.json", json.dumps(self.course.numbers(self.name, student)).encode())
+        replace_file(staged / "given.json", json.dumps(numbers).encode())
         outcome = self.course.nbgrader.autograde(self.name, student, force=True)
         if not outcome["success"]:
             raise Unusable(f"The notebook could not be run to its end ({cause(outcome)}).")
@@ -122,7 +126,7 @@ class Grading:
     def report(self) -> None:
         """Write the CSV of grades."""
         blank = read_cells(self.course.root / "release" / self.name / f"{self.name}.ipynb")
-        questions = {role(c): c.metadata.nbgrader.points for c in blank if c.metadata.get("nbgrader", {}).get("grade")}
+        questions = {role(c): c.metadata.nbgrader.points for c in blank if tags(c).get("grade")}
         rows: list[list[Any]] = [["id", "name", "total", "out of", *questions, "needs a look"]]
         graded, most, waiting = self._graded(), sum(questions.values()), 0
         for student, name in self.course.students.items():
@@ -189,15 +193,14 @@ class Grading:
 
 
 def _by_hand(cell: Any) -> bool:
-    tag = cell.metadata.get("nbgrader", {})
-    return bool(tag.get("grade") and tag.get("solution"))
+    return bool(tags(cell).get("grade") and tags(cell).get("solution"))
 
 
 def _errors(notebook: Any) -> list[str]:
     """A note on each of her own cells that raised or ran out of time."""
     notes = []
     for cell in notebook.cells:
-        tag = cell.metadata.get("nbgrader", {})
+        tag = tags(cell)
         kinds = [output.ename for output in cell.get("outputs", []) if output.output_type == "error"]
         if kinds and (tag.get("solution") or not tag):
             stopped = {"CellTimeoutError", "KeyboardInterrupt"} & set(kinds)

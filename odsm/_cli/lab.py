@@ -52,7 +52,6 @@ def copy_course(folder: Path, fresh: str | None) -> str:
 
 def open_lab(folder: Path, lesson: str, flags: Sequence[str]) -> None:
     """Run JupyterLab in this process until it is stopped. Its token stays on."""
-    os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")  # so that the kernel is the Python that has odsm
     from jupyterlab.labapp import LabApp
 
     os.chdir(folder)

@@ -2,6 +2,7 @@
 
 import argparse
 import contextlib
+import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -47,6 +48,7 @@ def parser() -> argparse.ArgumentParser:
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command, and return its exit status."""
+    os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")  # so that the kernel is the Python that has odsm
     words = list(sys.argv[1:] if argv is None else argv)
     try:
         if words[:1] == ["lab"]:

@@ -5,6 +5,7 @@ import nbformat
 from .._teaching.feedback_page import filled_in, numbers_cell
 from .course import Course
 from .files import set_aside, write_new
+from .submissions import tags
 
 
 def release(course: Course, assignment: str, again: bool) -> None:
@@ -18,7 +19,7 @@ def release(course: Course, assignment: str, again: bool) -> None:
         for cell in notebook.cells:
             if cell.cell_type == "markdown":
                 cell.source = filled_in(cell.source, numbers)
-            elif cell.metadata.get("nbgrader", {}).get("grade_id") == "numbers":
+            elif tags(cell).get("grade_id") == "numbers":
                 cell.source = numbers_cell(numbers)
             else:  # an answer that has its own three dots needs no stub under it
                 cell.source = cell.source.replace(" = ...\n...", " = ...")

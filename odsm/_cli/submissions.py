@@ -84,9 +84,14 @@ def read_cells(path: Path) -> list[Any]:
     raise Unusable(f"{path.name} is not a notebook that can be read. Ask for the .ipynb file.")
 
 
+def tags(cell: Any) -> Any:
+    """What nbgrader has noted about a cell."""
+    return cell.get("metadata", {}).get("nbgrader", {})
+
+
 def role(cell: Any) -> Any:
     """The name that nbgrader knows a cell by, or else its plain id, which is the same in our notebooks."""
-    return cell.get("metadata", {}).get("nbgrader", {}).get("grade_id") or cell.get("id", "")
+    return tags(cell).get("grade_id") or cell.get("id", "")
 
 
 def numbers_text(cells: list[Any]) -> str:
@@ -130,7 +135,7 @@ def rebuild(blank: Any, cells: list[Any]) -> tuple[Any, list[str]]:
         else:
             make: Any = nbformat.v4.new_code_cell if cell.cell_type == "code" else nbformat.v4.new_markdown_cell
             extras[after].append(make(cell.source, id=f"added-{sum(map(len, extras.values()))}"))
-    answers = [name for name, cell in known.items() if cell.metadata.get("nbgrader", {}).get("solution")]
+    answers = [name for name, cell in known.items() if tags(cell).get("solution")]
     if not set(answers) & set(hers) - {"written"}:
         raise Unusable("The notebook has none of this assignment's answer cells. It may be another notebook.")
 

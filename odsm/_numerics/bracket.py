@@ -19,8 +19,9 @@ def bracket_steps(f: Function, x: float, step: float) -> Iterator[Stride]:
     a, b = x - step, x + step
     while True:
         fa, fx, fb = f(a), f(x), f(b)  # f remembers its values, so a stride costs one call
-        yield Stride(a, x, b, fa, fx, fb)
-        if fa > fx < fb:
+        stride = Stride(a, x, b, fa, fx, fb)
+        yield stride
+        if stride._encloses():
             return
         step *= 2
         if fa < fb:  # on level ground the far end stays behind, where f was last seen to be higher
@@ -46,7 +47,7 @@ def bracket(f: Problem, x0: float, *, step: float | None = None, maximize: bool 
     x = last.x if last else x0
     if trouble and trouble.status is Status.UNDEFINED:
         verdict = trouble
-    elif last and last.fa > last.fx < last.fb and math.isfinite(last.fx):
+    elif last and last._encloses() and math.isfinite(last.fx):
         verdict = Verdict(Status.CONVERGED, f"A {goal} is enclosed in [{last.a:.10g}, {last.b:.10g}].")
         walls = [end for end in (last.a, last.b) if end in objective.nans]
         doubts = [

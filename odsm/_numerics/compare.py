@@ -138,14 +138,12 @@ def _longer_and_longer(method: Method, f: Callable[..., Any], offered: dict[str,
         if calls_of(result) > budget:
             return
         yield result
-        finished = result.status is not Status.MAX_ITER and not (
-            result.status is Status.DIVERGED and result.nit == length
-        )
         if planned:  # stop where the others do, at the default tolerance
-            finished = not result.success or result.bracket[1] - result.bracket[0] < 1e-7 * (
-                offered["b"] - offered["a"]
-            )
-        if finished:
+            low, high = result.bracket
+            cut_short = result.success and high - low >= 1e-7 * (offered["b"] - offered["a"])
+        else:  # a run that is cut short while it moves away is reported as diverged
+            cut_short = result.status is Status.MAX_ITER or (result.status is Status.DIVERGED and result.nit == length)
+        if not cut_short:
             return
 
 

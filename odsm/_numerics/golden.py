@@ -46,5 +46,5 @@ def golden(
     `stop` chooses the rule: "width" (the interval left is at most tol), "gap" (the probes are closer
     than tol) or "relative" (the interval left is below tol * (|c| + |d|)).
     """
-    search = IntervalSearch(f, a, b, tol, maximize, args)
-    return search.run("golden", golden_steps(search.f, search.a, search.b), max_iter, stop)
+    search = IntervalSearch(f, a, b, tol, maximize, args, stop)
+    return search.run("golden", golden_steps(search.f, search.a, search.b), max_iter)

@@ -63,47 +63,50 @@ class IntervalSearch:
     """One search on [a, b]. Building it checks the arguments; `run` drives a step generator."""
 
     def __init__(
-        self, f: Problem | Objective, a: float, b: float, tol: float | None, maximize: bool = False, args: Any = ()
+        self,
+        f: Problem | Objective,
+        a: float,
+        b: float,
+        tol: float | None,
+        maximize: bool = False,
+        args: Any = (),
+        stop: str = "width",
     ) -> None:
         self.objective = f if isinstance(f, Objective) else Objective(f, args, maximize)
         self.f = self.objective.value
         self.a, self.b = arguments.ends(a, b)
-        self.tol_given = tol is not None
-        self.tol = default_tol(self.a, self.b) if tol is None else arguments.positive("tol", tol)
+        if not isinstance(stop, str) or stop not in RULES:
+            raise ValueError(f'stop must be "width", "gap" or "relative", not {stop!r}.')
+        self.stop, self.tol_given = stop, tol is not None
+        if tol is None:
+            self.tol = 1e-7 if stop == "relative" else default_tol(self.a, self.b)
+        else:
+            self.tol = arguments.positive("tol", tol)
 
-    def run(self, method: str, steps: Iterable[Any], max_iter: int | None = None, stop: str = "width") -> Result:
+    def run(self, method: str, steps: Iterable[Any], max_iter: int | None = None) -> Result:
         """Take the steps, judge what they show, and return the result."""
-        return self.judge(method, *self.take(steps, max_iter, stop), stop)
+        return self.judge(method, *self.take(steps, max_iter))
 
     def take(
-        self, steps: Iterable[Any], max_iter: int | None = None, stop: str = "width", to_the_end: bool = False
+        self, steps: Iterable[Any], max_iter: int | None = None, to_the_end: bool = False
     ) -> tuple[list[Any], Verdict | None]:
         """Take steps until the stopping rule is met, or `to_the_end` of a plan that is fixed in advance."""
         limit = MAX_ITER if max_iter is None else arguments.whole("max_iter", max_iter)
-        done = self._rule(stop, to_the_end)
         if self.b - self.a <= GRAIN * abs(self.a) + SMALLEST:  # no room to search: take the middle
             return [], attempt(self.f, self.a + (self.b - self.a) / 2)
-        return drive(steps, done, limit)
-
-    def _rule(self, stop: str, to_the_end: bool) -> Rule:
-        if not isinstance(stop, str) or stop not in STOPPED:
-            raise ValueError(f'stop must be "width", "gap" or "relative", not {stop!r}.')
-        if stop == "relative" and not self.tol_given:
-            self.tol = 1e-7
         tol = SMALLEST if to_the_end or self.tol < SMALLEST else self.tol
-        return RULES[stop](self.a, self.b, tol)
+        return drive(steps, RULES[self.stop](self.a, self.b, tol), limit)
 
     def judge(
         self,
         method: str,
         steps: list[Any],
         trouble: Verdict | None,
-        stop: str = "width",
         seen: dict[float, float] | None = None,
         **fields: Any,
     ) -> Result:
         """Weigh the values seen (all of them, unless `seen` picks some) and build the result."""
-        seen = self.objective.seen if seen is None else seen
+        seen, stop = self.objective.seen if seen is None else seen, self.stop
         low, high = steps[-1].bracket if steps else (self.a, self.b)
         x, findings = clear_minimum(seen), []
         if x is None or not self.a < low <= x <= high < self.b:

@@ -88,10 +88,10 @@ def line_search(f: Field, start: Vector, direction: Vector, method: Method) -> f
     step = first_step(start[longest]) / abs(direction[longest])
     strides, _ = drive(bracket_steps(section, 0.0, step), lambda last: last.b - last.a > 1e300, STRIDES)
     last = strides[-1]
-    if last.fx == -math.inf or (not last.fa > last.fx < last.fb and last.fx < section(0.0)):
+    if last.fx == -math.inf or (not last._encloses() and last.fx < section(0.0)):
         where = ", ".join(f"{part:.4g}" for part in start)
         raise Halt(Status.NO_MINIMUM, f"There is no best point: f never turns back along a line from ({where}).")
-    if not last.fa > last.fx < last.fb:
+    if not last._encloses():
         return 0.0  # f is level along this line
     width = last.b - last.a
     section.search(method, last.a, last.b, 1e-8 * min(width, 1 / abs(direction[longest])))

@@ -98,6 +98,10 @@ class Stride:
     fx: float
     fb: float
 
+    def _encloses(self) -> bool:
+        """Whether the middle point is lower than both the others, so that a minimum lies between them."""
+        return self.fa > self.fx < self.fb
+
     def negated(self) -> Self:
         """The same step on -f."""
         return replace(self, fa=-self.fa, fx=-self.fx, fb=-self.fb)

@@ -97,24 +97,27 @@ class SearchFilm:
         first, f = result.steps[0], function_of(result)
         size = (SIZE[0], 3.7) if isinstance(first, Move) else SIZE
         figure, self.whole, self.close = two_views(self.alt, basins is not None, size)
-        view = view if view and isinstance(first, Jump) and view[0] <= first.x <= view[1] else None
-        low, high = (0.0, 0.0) if isinstance(first, Move) else view or whole_view(result)
         if isinstance(first, Move):
-            surfaces.draw_contours(
-                dress(self.whole, "x1", "x2"), f, *surfaces.square_view(surfaces.path_of(result), 1.24)
-            )
+            box = surfaces.square_view(surfaces.path_of(result), 1.24)
+            surfaces.draw_contours(dress(self.whole, "x1", "x2"), f, *box)
             dress(self.close, "multiples of the direction", "f", "The cross-section being searched")
         else:
-            style.draw_curve(self.whole, f, low, high, below=0.2)
-        if basins is not None:
-            strip = dress(
-                figure.add_axes((0.085, 0.16, 0.385, 0.08), sharex=self.whole), "start, and where it leads", ""
+            low, high = (
+                view if view and isinstance(first, Jump) and view[0] <= first.x <= view[1] else whole_view(result)
             )
-            self.whole.tick_params(labelbottom=False)
-            self.whole.set_xlabel("")
-            self.whole.xaxis.get_offset_text().set_visible(False)
-            maps.draw_basins(strip, self.whole, maps.newton_outcomes(f, low, high, 150, **basins))
+            style.draw_curve(self.whole, f, low, high, below=0.2)
+            if basins is not None:
+                self._add_basins(figure, maps.newton_outcomes(f, low, high, 150, **basins))
         self.stage = Stage(figure)
+
+    def _add_basins(self, figure: Picture, outcomes: list[tuple[float, Result]]) -> None:
+        """A strip under the whole view, which takes over its x axis."""
+        strip = figure.add_axes((0.085, 0.16, 0.385, 0.08), sharex=self.whole)
+        dress(strip, "start, and where it leads", "")
+        self.whole.tick_params(labelbottom=False)
+        self.whole.set_xlabel("")
+        self.whole.xaxis.get_offset_text().set_visible(False)
+        maps.draw_basins(strip, self.whole, outcomes)
 
     def png(self, k: int) -> bytes:
         """Frame k, counting from 0."""

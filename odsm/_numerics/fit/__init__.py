@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..brent import brent
-from ..driver import Verdict
+from ..driver import Verdict, warnings_of
 from ..line import Method
 from ..nested import NestedResult
 from ..nested.passes import Passes
@@ -125,7 +125,7 @@ def fit(
 
     worse = _trouble(bound, tangent, consistent) if verdict.status not in (Status.MAX_ITER, Status.UNDEFINED) else None
     if worse:
-        verdict, doubts = worse, doubts if verdict.status is Status.CONVERGED else [verdict.message, *doubts]
+        verdict, doubts = worse, list(warnings_of(verdict, doubts))
     if dof == 0 and not bound.data.sigma_given:
         doubts.append("There are as many parameters as points, so no scatter is left to give errors. Give sigma.")
     elif math.isfinite(tangent.chi2) and not tangent.usable:
@@ -149,7 +149,7 @@ def _covariance(model: Model, tangent: Tangent, dof: int) -> Array:
     covariance = np.zeros((len(model.names), len(model.names)))
     free = [model.names.index(name) for name in tangent.names]
     covariance[np.ix_(free, free)] = scatter * tangent.covariance() if tangent.usable else math.nan
-    lost = [model.names.index(name) for name in tangent.undetermined() if tangent.usable]
+    lost = [model.names.index(name) for name in tangent.undetermined()]
     covariance[np.ix_(lost, free)] = covariance[np.ix_(free, lost)] = math.nan
     covariance[lost, lost] = math.inf
     return covariance
@@ -159,7 +159,7 @@ def _trouble(model: Model, tangent: Tangent, consistent: bool) -> Verdict | None
     """What the search alone could not see."""
     if not math.isfinite(tangent.chi2):
         return Verdict(Status.UNDEFINED, "The model is NaN or infinite at some of the data. Check x and fixed.")
-    lost = [name for name in model.names if name in tangent.undetermined()] if tangent.usable else []
+    lost = sorted(tangent.undetermined(), key=model.names.index)
     if len(lost) == 1:
         message = f"The data say nothing about {lost[0]} here. Fix it, remove it, narrow its range, or use scan."
         return Verdict(Status.UNIDENTIFIABLE, message)

@@ -50,6 +50,8 @@ class Tangent:
 
     def undetermined(self) -> list[str]:
         """The parameters that can change, alone or together, without changing the model."""
+        if not self.usable:
+            return []
         return [name for name, part in zip(self.names, self.blind.T, strict=True) if np.linalg.norm(part) > 1e-3]
 
     def covariance(self) -> Array:

@@ -1,7 +1,7 @@
 """Explorers in which any change reruns the search: the 1-D methods, cyclic, compare, and a student's own."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import Any
 
 from ..._numerics import arguments
@@ -29,8 +29,16 @@ BOUND_TO_F = ("df", "d2f", "args", "x_min", "view")
 """Arguments that describe the function first given, and so lapse when another is typed."""
 
 
-def _explorer(f: Any, shown: Values, hidden: Values, make: Make, variables: int = 1, unit: str = "step") -> Explorer:
-    """Wire a formula box and a control for each of `shown` to a function that makes the film."""
+def _explorer(
+    f: Any,
+    shown: Values,
+    hidden: Values,
+    make: Make,
+    variables: int = 1,
+    unit: str = "step",
+    apart: Collection[str] = (),
+) -> Explorer:
+    """Wire a formula box and a control for each of `shown` to `make`. Those named in `apart` get their own row."""
     box = FunctionBox(f, variables)
     controls = {name: control(name, value) for name, value in shown.items()}
     box.menu.value = box.preset_name()
@@ -59,7 +67,7 @@ def _explorer(f: Any, shown: Values, hidden: Values, make: Make, variables: int 
         busy = False
         explorer.rerun(rewind=change.owner in (box.menu, box.text))
 
-    ticks = [widget for name, widget in controls.items() if name in hidden.get("entrants", ())]
+    ticks = [widget for name, widget in controls.items() if name in apart]
     rows = [
         box.row,
         row([widget for widget in controls.values() if widget not in ticks]),
@@ -156,12 +164,12 @@ def compare_explorer(given: Values) -> Explorer:
     f, shown, hidden = _split(["a", "b", "x0", "budget"], middle | {k: v for k, v in given.items() if v is not None})
 
     def make(function: Callable[..., Any], values: Values) -> tuple[Film, str]:
-        methods = [method for name, method in values.pop("entrants").items() if values.pop(name)]
+        methods = [method for name, method in entrants.items() if values.pop(name)]
         race = compare(function, methods=methods, **values)
         account = f"Errors are measured from x = {race.x_min:z.7g}. Newton and secant start at x0."
         return Still(race.plot(), race.table()), notice("plain", account)
 
-    return _explorer(f, shown | {name: name in chosen for name in entrants}, hidden | {"entrants": entrants}, make)
+    return _explorer(f, shown | {name: name in chosen for name in entrants}, hidden, make, apart=entrants)
 
 
 def own_explorer(search: Callable[..., Any], positional: tuple[Any, ...], options: Values) -> Explorer:
